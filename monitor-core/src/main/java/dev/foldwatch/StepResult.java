@@ -1,0 +1,29 @@
+package dev.foldwatch;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** The outcome of checking one step. Only Foldwatch implements it. */
+public interface StepResult {
+  /** Whether the step lies on the principal branch. */
+  Verdict verdict();
+
+  /** Why not; empty for a consistent step. */
+  Optional<Cause> cause();
+
+  /** The first singular step, with the sign of h; present for an invalid step. */
+  OptionalDouble criticalStep();
+
+  /** The principal root, wherever the branch reaches h. */
+  Optional<double[]> principal();
+
+  /**
+   * The indexes of up to five components that are most at fault, worst first: those farthest from
+   * the principal root, or those along which the step's equation is singular.
+   */
+  List<Integer> components();
+
+  /** The finding in one line, with the remedy where there is one. */
+  String message();
+}

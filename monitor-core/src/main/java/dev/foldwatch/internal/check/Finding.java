@@ -1,0 +1,167 @@
+package dev.foldwatch.internal.check;
+
+import dev.foldwatch.Cause;
+import dev.foldwatch.StepResult;
+import dev.foldwatch.Verdict;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The result of a check. */
+public final class Finding implements StepResult {
+  private static final int MOST_COMPONENTS = 5;
+
+  private final @Nullable Cause cause;
+  private final double critical;
+  private final double @Nullable [] principal;
+  private final List<Integer> components;
+
+  /** Most messages are never read, and formatting one costs more than a small check. */
+  private final Supplier<String> message;
+
+  private Finding(
+      @Nullable Cause cause,
+      double critical,
+      double @Nullable [] principal,
+      List<Integer> components,
+      Supplier<String> message) {
+    this.cause = cause;
+    this.critical = critical;
+    this.principal = principal;
+    this.components = components;
+    this.message = message;
+  }
+
+  static Finding consistent(double[] principal) {
+    return new Finding(null, Double.NaN, principal, List.of(), () -> "y is the principal root.");
+  }
+
+  /** A step that is not judged. The reason is a clause, and may go on to give the remedy. */
+  public static Finding undecided(Cause cause, String reason) {
+    return undecided(cause, reason, null);
+  }
+
+  static Finding undecided(Cause cause, String reason, double @Nullable [] principal) {
+    return new Finding(
+        cause,
+        Double.NaN,
+        principal,
+        List.of(),
+        () -> "The step could not be judged: " + Numbers.oneLine(reason) + ".");
+  }
+
+  /** Takes each component's distance from the principal root, in tolerances. */
+  static Finding offBranch(
+      Cause cause, double[] y, double[] principal, double[] distances, Settings settings) {
+    List<Integer> worst = worst(distances);
+    int first = worst.get(0);
+    double taken = y[first];
+    return new Finding(
+        cause,
+        Double.NaN,
+        principal,
+        worst,
+        () -> {
+          String where =
+              ": "
+                  + Numbers.oneLine(settings.name(first))
+                  + " is "
+                  + Numbers.brief(taken)
+                  + " where the principal root has "
+                  + Numbers.brief(principal[first])
+                  + ". ";
+          return switch (cause) {
+            case OTHER_ROOT ->
+                "The solver took a wrong root"
+                    + where
+                    + "Shorten the step, or start the solver nearer.";
+            case NOT_A_ROOT ->
+                "y does not solve the step's equation"
+                    + where
+                    + "Tighten the solver, or state its tolerances.";
+            default ->
+                "y is not the principal root" + where + "Shorten the step, or tighten the solver.";
+          };
+        });
+  }
+
+  /** Takes each component's share in the singular direction. */
+  static Finding invalid(Cause cause, double critical, double[] weakness, Settings settings) {
+    List<Integer> worst = worst(weakness);
+    String what =
+        cause == Cause.FOLD
+            ? "folds"
+            : cause == Cause.BLOW_UP ? "goes to infinity" : "meets another branch";
+    return new Finding(
+        cause,
+        critical,
+        null,
+        worst,
+        () ->
+            "The principal branch "
+                + what
+                + " at the critical step "
+                + Numbers.brief(critical)
+                + ", mostly in "
+                + Numbers.oneLine(settings.name(worst.get(0)))
+                + ", so no root is valid. Use a shorter step than that.");
+  }
+
+  private static List<Integer> worst(double[] shares) {
+    double largest =
+        Arrays.stream(shares)
+            .map(share -> Double.isNaN(share) ? Double.POSITIVE_INFINITY : share)
+            .max()
+            .orElseThrow();
+    return IntStream.range(0, shares.length)
+        .filter(i -> !(shares[i] < largest / 10))
+        .boxed()
+        .sorted((i, j) -> Double.compare(shares[j], shares[i]))
+        .limit(MOST_COMPONENTS)
+        .toList();
+  }
+
+  @Override
+  public Verdict verdict() {
+    return cause == null ? Verdict.CONSISTENT : cause.verdict();
+  }
+
+  /** Whether y fails to solve the equation, for all that could be found. */
+  public boolean isMisfit() {
+    return cause == Cause.NOT_A_ROOT || cause == Cause.UNKNOWN;
+  }
+
+  @Override
+  public Optional<Cause> cause() {
+    return Optional.ofNullable(cause);
+  }
+
+  @Override
+  public OptionalDouble criticalStep() {
+    return Double.isNaN(critical) ? OptionalDouble.empty() : OptionalDouble.of(critical);
+  }
+
+  @Override
+  public Optional<double[]> principal() {
+    return Optional.ofNullable(principal).map(double[]::clone);
+  }
+
+  @Override
+  public List<Integer> components() {
+    return components;
+  }
+
+  @Override
+  public String message() {
+    return message.get();
+  }
+
+  @Override
+  public String toString() {
+    return verdict() + (cause == null ? "" : " (" + cause + ")") + ": " + message();
+  }
+}

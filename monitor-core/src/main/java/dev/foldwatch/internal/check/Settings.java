@@ -1,0 +1,88 @@
+package dev.foldwatch.internal.check;
+
+import dev.foldwatch.ImplicitMethod;
+import dev.foldwatch.internal.equation.MassMatrix;
+import dev.foldwatch.internal.equation.Scheme;
+import dev.foldwatch.internal.linear.Sparsity;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All about a check but the model and the step.
+ *
+ * @param method the method's name, or for a residual its label
+ * @param scheme makes the method's scheme; null for a residual
+ * @param depth how many points before x the method looks back
+ * @param sparsity the user's pattern of df/dy, if any
+ * @param budget the most strides that a check may attempt
+ * @param names the components' names; may be fewer than the components
+ */
+public record Settings(
+    String method,
+    @Nullable Supplier<Scheme> scheme,
+    int depth,
+    @Nullable MassMatrix mass,
+    @Nullable Sparsity sparsity,
+    Tolerance tolerance,
+    int budget,
+    List<String> names) {
+  public static final int DEFAULT_BUDGET = 2_000;
+
+  public Settings {
+    if (budget < 1) {
+      throw new IllegalArgumentException("The budget is " + budget + ". Give at least 1 stride.");
+    }
+    if (mass != null && scheme != null && mass.isSingular() && !scheme.get().takesConstraints()) {
+      throw new IllegalArgumentException(
+          "A singular mass matrix needs a stiffly accurate method, and "
+              + method
+              + " is not one. Use a Radau IIA, Lobatto IIIC, SDIRK or BDF method.");
+    }
+  }
+
+  public static Settings of(ImplicitMethod method, Tolerance tolerance, List<String> names) {
+    return new Settings(
+        method.name(),
+        () -> Scheme.of(method),
+        Scheme.depth(method),
+        null,
+        null,
+        tolerance,
+        DEFAULT_BUDGET,
+        names);
+  }
+
+  public static Settings ofResidual(String label, Tolerance tolerance, List<String> names) {
+    return new Settings(label, null, 0, null, null, tolerance, DEFAULT_BUDGET, names);
+  }
+
+  public Settings withBudget(int strides) {
+    return new Settings(method, scheme, depth, mass, sparsity, tolerance, strides, names);
+  }
+
+  /** A component's name: the user's, or its index. */
+  public String name(int component) {
+    return component < names.size() ? names.get(component) : "y[" + component + "]";
+  }
+
+  /** Refuses a state whose length does not go with these settings. */
+  public void requireLength(int components) {
+    String other =
+        mass != null && mass.size() != components
+            ? "the mass matrix has " + mass.size() + " rows"
+            : sparsity != null && sparsity.size() != components
+                ? "the sparsity pattern has " + sparsity.size() + " rows"
+                : !tolerance.fits(components)
+                    ? "atol has " + tolerance.atol().length + " values"
+                    : null;
+    if (other != null) {
+      throw new IllegalArgumentException(
+          "The state has "
+              + components
+              + " components, but "
+              + other
+              + ". Give one for each component.");
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package dev.foldwatch.internal.linear;
+
+import static java.lang.Math.abs;
+import static java.lang.Math.max;
+
+/** Small helpers on arrays of doubles. */
+public final class Vectors {
+  /** The spacing of doubles near 1. */
+  public static final double EPSILON = Math.ulp(1.0);
+
+  private Vectors() {}
+
+  public static boolean isFinite(double[] vector) {
+    double probe = 0;
+    for (double value : vector) {
+      probe += value * 0;
+    }
+    return probe == 0;
+  }
+
+  public static void copy(double[] from, double[] to) {
+    System.arraycopy(from, 0, to, 0, to.length);
+  }
+
+  /** The largest ratio of a component to its positive weight; NaN if any component is. */
+  public static double norm(double[] vector, double[] weights) {
+    double largest = 0;
+    for (int i = 0; i < vector.length; i++) {
+      largest = max(largest, abs(vector[i]) / weights[i]);
+    }
+    return largest;
+  }
+
+  /**
+   * A fixed sequence that looks random, with magnitudes from 1/2 to 1 and either sign. It breaks
+   * the symmetries of a model, and keeps every verdict repeatable.
+   */
+  public static double scatter(int index) {
+    long bits = (index + 1L) * 0x9E3779B97F4A7C15L;
+    bits = (bits ^ (bits >>> 29)) * 0xBF58476D1CE4E5B9L;
+    double unit = (bits >> 11) * 0x1p-53;
+    return unit + Math.copySign(0.5, unit);
+  }
+}
