@@ -48,7 +48,7 @@ final class Tableaus {
     // The L-stable SDIRK methods: Alexander's of orders 2 and 3, and Hairer and Wanner's of order
     // 4.
     stifflyAccurate("sdirk-2", new double[][] {{d, 0}, {1 - d, d}});
-    double g = 0.43586652150845899942;
+    double g = 0.435866521508459;
     stifflyAccurate(
         "sdirk-3",
         new double[][] {

@@ -1,8 +1,11 @@
 package dev.foldwatch.internal.check;
 
+import static java.lang.Math.max;
+
 import dev.foldwatch.ImplicitMethod;
 import dev.foldwatch.internal.equation.MassMatrix;
 import dev.foldwatch.internal.equation.Scheme;
+import dev.foldwatch.internal.equation.Step;
 import dev.foldwatch.internal.linear.Sparsity;
 import java.util.List;
 import java.util.function.Supplier;
@@ -59,6 +62,11 @@ public record Settings(
 
   public Settings withBudget(int strides) {
     return new Settings(method, scheme, depth, mass, sparsity, tolerance, strides, names);
+  }
+
+  /** A multistep method's step with only the past that a lower order uses. */
+  public Step atOrder(Step step, int order) {
+    return step.withPast(step.past().newest(max(0, order - (method.startsWith("bdf") ? 1 : 2))));
   }
 
   /** A component's name: the user's, or its index. */

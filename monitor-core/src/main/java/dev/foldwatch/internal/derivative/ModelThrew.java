@@ -5,6 +5,10 @@ public final class ModelThrew extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   public ModelThrew(Throwable cause) {
-    super(cause.toString(), cause, false, false);
+    super(unwrap(cause).toString(), unwrap(cause), false, false);
+  }
+
+  private static Throwable unwrap(Throwable thrown) {
+    return thrown instanceof ModelThrew && thrown.getCause() != null ? thrown.getCause() : thrown;
   }
 }

@@ -1,0 +1,21 @@
+package dev.foldwatch;
+
+/** The counts of a run. Every step is checked, dropped or skipped. Only Foldwatch implements it. */
+public interface Summary {
+  /** The steps that have a verdict. */
+  long checked();
+
+  /** The steps that have this verdict. */
+  long count(Verdict verdict);
+
+  /** The steps that found the queue full, or were left when the JVM was told to stop. */
+  long dropped();
+
+  /** The steps that sampling left out, and those that a hook marks as explicit. */
+  long skipped();
+
+  /** Whether there were steps, and every one was checked and is consistent. */
+  default boolean isClean() {
+    return checked() > 0 && count(Verdict.CONSISTENT) == checked() + dropped() + skipped();
+  }
+}

@@ -1,0 +1,154 @@
+package dev.foldwatch.internal.isolation;
+
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Properties;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.DoubleAdder;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Copies the JDK's containers through their public methods. Their fields are closed without an
+ * agent, and a copy of them would file each key under the hash of its original.
+ */
+final class JdkPlans {
+  private static final Map<Class<?>, Plan> SIMPLE =
+      Map.of(
+          AtomicLong.class, (original, copier) -> new AtomicLong(((AtomicLong) original).get()),
+          AtomicInteger.class,
+              (original, copier) -> new AtomicInteger(((AtomicInteger) original).get()),
+          AtomicBoolean.class,
+              (original, copier) -> new AtomicBoolean(((AtomicBoolean) original).get()),
+          BitSet.class, (original, copier) -> ((BitSet) original).clone(),
+          ReentrantLock.class, (original, copier) -> new ReentrantLock(),
+          Optional.class, (original, copier) -> ((Optional<?>) original).map(copier::copyOf),
+          LongAdder.class,
+              (original, copier) -> {
+                LongAdder copy = new LongAdder();
+                copy.add(((LongAdder) original).sum());
+                return copy;
+              },
+          DoubleAdder.class,
+              (original, copier) -> {
+                DoubleAdder copy = new DoubleAdder();
+                copy.add(((DoubleAdder) original).sum());
+                return copy;
+              },
+          AtomicReference.class,
+              (original, copier) -> {
+                AtomicReference<@Nullable Object> copy = new AtomicReference<>();
+                copier.later(() -> copy.set(copier.copyOf(((AtomicReference<?>) original).get())));
+                return copy;
+              });
+
+  private JdkPlans() {}
+
+  static @Nullable Plan of(Class<?> type) {
+    if (Map.class.isAssignableFrom(type)) {
+      return JdkPlans::copyMap;
+    }
+    return Collection.class.isAssignableFrom(type) ? JdkPlans::copyCollection : SIMPLE.get(type);
+  }
+
+  @SuppressWarnings("unchecked") // The copy takes whatever the original held.
+  private static Object copyCollection(Object original, Copier copier)
+      throws ReflectiveOperationException {
+    Collection<@Nullable Object> copy =
+        (Collection<@Nullable Object>)
+            (original instanceof EnumSet<?> set
+                ? set.clone()
+                : original instanceof SortedSet<?> set
+                    ? new TreeSet<>(comparator(set.comparator(), copier))
+                    : original instanceof PriorityQueue<?> queue
+                        ? new PriorityQueue<>(comparator(queue.comparator(), copier))
+                        : original instanceof Set
+                            ? sameOr(original, HashSet.class, LinkedHashSet::new)
+                            : sameOr(original, ArrayList.class, ArrayList::new));
+    copier.later(
+        () -> {
+          @Nullable Object[] elements = copies(((Collection<?>) original).toArray(), copier);
+          copier.last(() -> copy.addAll(Arrays.asList(elements)));
+        });
+    return copy;
+  }
+
+  @SuppressWarnings("unchecked") // The copy takes whatever the original held.
+  private static Object copyMap(Object original, Copier copier)
+      throws ReflectiveOperationException {
+    Map<@Nullable Object, @Nullable Object> copy =
+        (Map<@Nullable Object, @Nullable Object>)
+            (original instanceof EnumMap<?, ?> map
+                ? map.clone()
+                : original instanceof Properties properties
+                    ? properties.clone()
+                    : original instanceof ConcurrentSkipListMap<?, ?> map
+                        ? new ConcurrentSkipListMap<>(comparator(map.comparator(), copier))
+                        : original instanceof SortedMap<?, ?> map
+                            ? new TreeMap<>(comparator(map.comparator(), copier))
+                            : sameOr(original, HashMap.class, LinkedHashMap::new));
+    copier.later(
+        () -> {
+          List<@Nullable Object> pairs = new ArrayList<>();
+          ((Map<?, ?>) original).forEach((key, value) -> Collections.addAll(pairs, key, value));
+          @Nullable Object[] parts = copies(pairs.toArray(), copier);
+          copier.last(
+              () -> {
+                for (int k = 0; k < parts.length; k += 2) {
+                  copy.put(parts[k], parts[k + 1]);
+                }
+              });
+        });
+    return copy;
+  }
+
+  private static @Nullable Object[] copies(@Nullable Object[] originals, Copier copier) {
+    copier.spend(4L * Long.BYTES * originals.length);
+    Arrays.setAll(originals, k -> copier.copyOf(originals[k]));
+    return originals;
+  }
+
+  @SuppressWarnings("unchecked") // It compares copies of what the original compared.
+  private static @Nullable Comparator<Object> comparator(
+      @Nullable Comparator<?> original, Copier copier) {
+    return (Comparator<Object>) copier.copyOf(original);
+  }
+
+  /**
+   * An empty container of the same class; or the substitute, which keeps the order, for a plain one
+   * or a view.
+   */
+  private static Object sameOr(Object original, Class<?> plain, Supplier<Object> substitute)
+      throws ReflectiveOperationException {
+    Class<?> type = original.getClass();
+    boolean keepsClass =
+        type != plain && Modifier.isPublic(type.getModifiers()) && type.getEnclosingClass() == null;
+    return keepsClass ? type.getConstructor().newInstance() : substitute.get();
+  }
+}

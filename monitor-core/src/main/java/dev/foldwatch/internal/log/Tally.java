@@ -1,0 +1,104 @@
+package dev.foldwatch.internal.log;
+
+import static java.lang.Math.abs;
+
+import dev.foldwatch.StepResult;
+import dev.foldwatch.Verdict;
+import java.io.Serializable;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What the summary says of one integrator. It is not thread-safe. */
+public final class Tally implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final String name;
+  private final String method;
+  private final Counts counts = new Counts();
+  private final LinkedHashMap<String, Double> parameters = new LinkedHashMap<>();
+  private double start = Double.NaN;
+  private double end = Double.NaN;
+  private double leastCritical = Double.NaN;
+  private @Nullable Place firstFlagged;
+  private @Nullable Place firstBad;
+
+  /** A step's number and time. */
+  public record Place(long step, double t) implements Serializable {}
+
+  public Tally(String name, String method) {
+    this.name = name;
+    this.method = method;
+  }
+
+  /** Counts the next step, in order. */
+  public void add(long number, double t, double h, StepResult result) {
+    counts.add(result.verdict(), 1);
+    start = Double.isNaN(start) ? t : start;
+    end = t + h;
+    if (result.verdict() != Verdict.CONSISTENT) {
+      firstFlagged = firstFlagged == null ? new Place(number, t) : firstFlagged;
+      firstBad =
+          firstBad == null && result.verdict() != Verdict.UNDECIDED
+              ? new Place(number, t)
+              : firstBad;
+      lower(result.criticalStep().orElse(Double.NaN));
+    }
+  }
+
+  /** Adds the tally of the steps that follow these. */
+  public void append(Tally later) {
+    counts.add(later.counts);
+    start = Double.isNaN(start) ? later.start : start;
+    end = Double.isNaN(later.end) ? end : later.end;
+    firstFlagged = firstFlagged == null ? later.firstFlagged : firstFlagged;
+    firstBad = firstBad == null ? later.firstBad : firstBad;
+    lower(later.leastCritical);
+  }
+
+  private void lower(double critical) {
+    leastCritical =
+        Double.isNaN(leastCritical) || abs(critical) < abs(leastCritical)
+            ? critical
+            : leastCritical;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public String method() {
+    return method;
+  }
+
+  public Counts counts() {
+    return counts;
+  }
+
+  /** The parameter values that set this integrator's run apart in a sweep. The map is live. */
+  public Map<String, Double> parameters() {
+    return parameters;
+  }
+
+  public double start() {
+    return start;
+  }
+
+  public double end() {
+    return end;
+  }
+
+  /** The shortest critical step among the invalid steps, or NaN. */
+  public double leastCritical() {
+    return leastCritical;
+  }
+
+  public Optional<Place> firstFlagged() {
+    return Optional.ofNullable(firstFlagged);
+  }
+
+  public Optional<Place> firstBad() {
+    return Optional.ofNullable(firstBad);
+  }
+}

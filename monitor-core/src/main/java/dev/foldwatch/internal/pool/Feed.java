@@ -1,0 +1,112 @@
+package dev.foldwatch.internal.pool;
+
+import dev.foldwatch.BadStepException;
+import dev.foldwatch.Verdict;
+import dev.foldwatch.internal.check.Engine;
+import dev.foldwatch.internal.check.Settings;
+import dev.foldwatch.internal.equation.History;
+import dev.foldwatch.internal.equation.Step;
+import dev.foldwatch.internal.fit.MethodFit;
+import dev.foldwatch.internal.log.Tally;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The simulation's end of a monitor, for one integrator. It numbers the steps and keeps their past.
+ */
+public final class Feed {
+  private final Monitor monitor;
+  private final Source source;
+  private final History history;
+  private @Nullable History fitHistory = new History(MethodFit.DEPTH);
+  private @Nullable Engine engine;
+  private long steps;
+
+  /**
+   * What other threads need of a feed. It never changes, so reading it does not slow the
+   * simulation.
+   */
+  record Source(Tally tally, Settings settings, FitTrial fit) {}
+
+  Feed(Monitor monitor, Source source) {
+    this.monitor = monitor;
+    this.source = source;
+    history = new History(source.settings.depth());
+  }
+
+  public Settings settings() {
+    return source.settings;
+  }
+
+  /** The integrator's next step with its past, to be handed over. */
+  public synchronized Step next(double t, double[] x, double h, double[] y) {
+    return history.next(t, x, h, y);
+  }
+
+  /** Hands over a step, and with it the arrays. */
+  public synchronized void accept(
+      double t, double[] x, double h, double[] y, Supplier<Captured> model) {
+    accept(history.next(t, x, h, y), model);
+  }
+
+  /** Hands over a step that brings its own past. */
+  public synchronized void accept(Step step, Supplier<Captured> model) {
+
+    if (!monitor.isOpen()) {
+      return;
+    }
+    if (steps++ % monitor.sample != 0) {
+      monitor.ledger().unchecked(source.tally, 0, 1);
+      return;
+    }
+    Captured captured;
+    try {
+      source.settings.requireLength(step.x().length);
+      captured = model.get();
+    } catch (RuntimeException unreadable) {
+      monitor.ledger().unchecked(source.tally, 1, 0);
+      throw unreadable;
+    }
+    Job job = new Job(source, steps, step, forFit(step), captured);
+    if (captured.inline() || monitor.stops) {
+      engine = engine == null ? new Engine(source.settings) : engine;
+      job.run(engine, monitor.ledger().wantsDetail());
+    }
+    monitor.submit(job);
+    if (monitor.stops && job.finding().verdict() != Verdict.CONSISTENT && job.flag().isBad()) {
+      throw new BadStepException(job.flag());
+    }
+  }
+
+  /** Counts a step that has no equation to check. */
+  public synchronized void skip() {
+    steps++;
+    history.clear();
+    monitor.ledger().unchecked(source.tally, 0, 1);
+  }
+
+  /** Counts a step that was taken but could not be read. */
+  public synchronized void drop() {
+    steps++;
+    history.clear();
+    monitor.ledger().unchecked(source.tally, 1, 0);
+  }
+
+  private @Nullable Step forFit(Step step) {
+    if (fitHistory != null && source.fit.enlist()) {
+      return fitHistory.next(step.t(), step.x(), step.h(), step.y());
+    }
+    fitHistory = null;
+    return null;
+  }
+
+  public synchronized void restart() {
+    history.clear();
+  }
+
+  /** Makes no test of whether the first steps fit the method, because the caller knows. */
+  public synchronized Feed trusted() {
+    fitHistory = null;
+    return this;
+  }
+}

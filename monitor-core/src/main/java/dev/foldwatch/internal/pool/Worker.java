@@ -1,0 +1,78 @@
+package dev.foldwatch.internal.pool;
+
+import static java.lang.Math.min;
+
+import dev.foldwatch.internal.check.Engine;
+import dev.foldwatch.internal.check.Settings;
+import java.util.IdentityHashMap;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A thread that checks steps. It is a daemon, so a model that hangs in it cannot hold up the exit.
+ */
+final class Worker extends Thread {
+  private static final long SHORTEST_NAP = 500_000;
+  private static final long LONGEST_NAP = 20_000_000;
+  private static final int MOST_ENGINES = 32;
+
+  private final JobRing ring;
+  private final Runnable wakeReporter;
+  private final BooleanSupplier wantsDetail;
+  private final IdentityHashMap<Settings, Engine> engines = new IdentityHashMap<>();
+  private final AtomicReference<@Nullable Job> current = new AtomicReference<>();
+  private volatile boolean retired;
+
+  Worker(JobRing ring, Runnable wakeReporter, BooleanSupplier wantsDetail) {
+    super("foldwatch-worker");
+    this.ring = ring;
+    this.wakeReporter = wakeReporter;
+    this.wantsDetail = wantsDetail;
+    setDaemon(true);
+  }
+
+  @Nullable Job current() {
+    return current.get();
+  }
+
+  /** Lets the thread end as soon as its model returns. */
+  void retire() {
+    retired = true;
+    LockSupport.unpark(this);
+  }
+
+  @Override
+  public void run() {
+    long nap = SHORTEST_NAP;
+    int unreported = 0;
+    while (!retired) {
+      Job job = ring.claim();
+      if (job != null) {
+        current.lazySet(job);
+        job.run(engineFor(job.source.settings()), wantsDetail.getAsBoolean());
+        nap = SHORTEST_NAP;
+        unreported++;
+      }
+      if (unreported > (job == null ? 0 : 1_000)) {
+        unreported = 0;
+        wakeReporter.run();
+      }
+      if (job == null) {
+        current.lazySet(null);
+        // A model may leave the flag set, and then no nap would last.
+        Thread.interrupted();
+        LockSupport.parkNanos(nap);
+        nap = min(LONGEST_NAP, 2 * nap);
+      }
+    }
+  }
+
+  private Engine engineFor(Settings settings) {
+    if (engines.size() > MOST_ENGINES) {
+      engines.clear();
+    }
+    return engines.computeIfAbsent(settings, Engine::new);
+  }
+}
