@@ -1,5 +1,6 @@
 package dev.foldwatch.internal.branch;
 
+import static java.lang.Math.abs;
 import static java.lang.Math.max;
 import static java.lang.Math.sqrt;
 
@@ -32,14 +33,18 @@ final class Chord {
   /** How far the branch lies from the chord's middle, with the sign reversed. */
   final double[] bend;
 
+  /** For a linear model, the residual's departure from a line is θ(1 − θ) times this. */
+  private final double[] bulge;
+
   private final Workspace space;
   private final Gauge gauge;
   private final Samples samples;
-  private final double[] bulge;
+
   private final double[] z;
   private final double[] scratch;
   private Point from;
   private Point to;
+  private boolean rough;
   private double usage;
   private double roughness;
 
@@ -66,6 +71,13 @@ final class Chord {
     return usage;
   }
 
+  /**
+   * Whether the last chord passed without being resolved: it has a kink, or something was missed.
+   */
+  boolean isRough() {
+    return rough;
+  }
+
   /** Tests the chord between two evaluated points, for which the gauge is prepared. */
   boolean isSmooth(Point start, Point end) {
     from = start;
@@ -81,6 +93,7 @@ final class Chord {
     usage = gauge.lenientExcess(to) / MOST_BEND;
     samples.reset(MIDDLE);
     noiseFactor = 1;
+    rough = false;
     // At s = 0 the residual is zero whatever the model does, so the start says nothing about it.
     if (from.s == 0 && usage <= 1) {
       if (sample(NARROWEST) && roughness <= 1) {
@@ -93,6 +106,7 @@ final class Chord {
         return true;
       }
     }
+    rough = roughness * RESOLVED > 1e-7;
     return usage <= 1 && hunt();
   }
 
@@ -142,6 +156,15 @@ final class Chord {
       usage = max(usage, sqrt(gauge.excess(scratch) / max(width, NARROWEST) / STEEPEST));
     }
     return usage <= 1;
+  }
+
+  /** Writes how fast the residual grows from one end, 0 or 1, towards the other. */
+  void departure(int end, double[] slope) {
+    Vectors.copy(bulge, slope);
+    samples.addSlope(end, rough ? 0 : 3 + NODES.length, 1 - 2 * end, slope);
+    for (int i = 0; i < space.size; i++) {
+      slope[i] = abs(slope[i]) <= 10 * noiseFactor * gauge.rowNoise[i] ? 0 : slope[i];
+    }
   }
 
   /** Writes the unknowns at a node of the last chord. */

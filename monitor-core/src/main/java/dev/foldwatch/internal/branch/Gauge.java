@@ -85,7 +85,10 @@ final class Gauge {
     }
     to.matrix.multiplyMagnitudes(move, rowMove);
     for (int i = 0; i < space.size; i++) {
-      rowNoise[i] = 32 * Vectors.EPSILON * (to.terms[i] + rowMove[i]) + Double.MIN_NORMAL;
+      rowNoise[i] =
+          32 * Vectors.EPSILON * (to.terms[i] + rowMove[i])
+              + space.leastNoise() * space.originDiagonal[i]
+              + Double.MIN_NORMAL;
     }
   }
 
@@ -102,6 +105,12 @@ final class Gauge {
     }
     solve(displacement);
     return Vectors.norm(displacement, allowance);
+  }
+
+  /** How far an unknown may overshoot both ends of the stride, and still count as seen. */
+  double overshootAllowed(Point from, Point to, int i) {
+    double travelled = max(abs(from.z[i] - space.origin[i]), abs(to.z[i] - space.origin[i]));
+    return 0.02 * (travelled + allowance[i]) + 1e-4 * space.extent(to, i) + 100 * to.resolution(i);
   }
 
   /** The last displacement in moves, where a small share of an unknown's size counts as a move. */

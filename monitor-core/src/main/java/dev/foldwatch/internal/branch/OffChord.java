@@ -86,22 +86,35 @@ final class OffChord {
   }
 
   /**
-   * Whether dG/dz in the middle, tried in one mixed direction, is the mean of those at the ends.
+   * Whether dG/dz at the chord's middle, tried in one mixed direction, is the mean of the ends'.
    */
   boolean hasExpectedSlope(Point from, Point to) {
     chord.locate(Chord.MIDDLE, z);
+    return hasExpectedSlope(from, to, chord.middle);
+  }
+
+  /** The same at another point, which is evaluated. */
+  boolean hasExpectedSlope(Point from, Point to, Point middle) {
+    Vectors.copy(middle.z, z);
+    return hasExpectedSlope(from, to, middle.residual);
+  }
+
+  private boolean hasExpectedSlope(Point from, Point to, double[] residual) {
     for (int i = 0; i < space.size; i++) {
       double before = z[i];
       z[i] += Math.copySign(Vectors.scatter(i), before) * to.increments[i];
       shift[i] = z[i] - before;
     }
     space.equation.residual(z, chord.fraction(Chord.MIDDLE), error);
+    to.matrix.multiplyMagnitudes(shift, product);
     for (int i = 0; i < space.size; i++) {
-      error[i] -= chord.middle[i];
+      error[i] -= residual[i];
+      // Next to a resting unknown's wide increment, this is what rounding leaves.
+      z[i] = to.increments[i] + 1e-4 * space.perUnknown(to, i, product[i]);
     }
     subtractLinearPart(from, to, Chord.MIDDLE);
     gauge.solve(error);
-    return Vectors.norm(error, to.increments) <= MOST_ERROR;
+    return Vectors.norm(error, z) <= MOST_ERROR;
   }
 
   private void subtractLinearPart(Point from, Point to, double node) {

@@ -14,7 +14,10 @@ final class Point {
   final double[] z;
   final double[] residual;
 
-  /** The finite-difference increments, which also serve as each unknown's scale. */
+  /** A small change of each unknown that still stands well above its noise. */
+  final double[] scales;
+
+  /** The finite-difference increments: the scales, but wider for an unknown that rests at zero. */
   final double[] increments;
 
   /** The size of the terms that cancel in each equation. */
@@ -32,6 +35,7 @@ final class Point {
     int size = equation.size();
     z = new double[size];
     residual = new double[size];
+    scales = new double[size];
     increments = new double[size];
     terms = new double[size];
     noise = new double[size];

@@ -7,6 +7,7 @@ import dev.foldwatch.internal.derivative.ModelThrew;
 import dev.foldwatch.internal.equation.StepEquation;
 import dev.foldwatch.internal.linear.Vectors;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Finds the roots that a solver's y may belong to, once the tracker has reached the full step. */
 public final class RootSearch {
@@ -78,7 +79,7 @@ public final class RootSearch {
   public Optional<double[]> rootFrom(double[] y, int variant) {
     try {
       Point trial = startAt(y, variant);
-      if (!tracker.newton.solveAfresh(trial, tracker.here().noise)) {
+      if (!tracker.newton.solveAfresh(trial, tracker.here().noise) || isDrowned(trial)) {
         return Optional.empty();
       }
       double[] result = new double[y.length];
@@ -87,6 +88,13 @@ public final class RootSearch {
     } catch (ModelThrew outOfRange) {
       return Optional.empty();
     }
+  }
+
+  /** Far up an exponential, rounding swamps the equations, and any point passes for a root. */
+  private boolean isDrowned(Point root) {
+    return IntStream.range(0, space.size)
+        .anyMatch(
+            i -> root.noise[i] > 1e-6 * space.extent(root, i) + 1e3 * tracker.here().noise[i]);
   }
 
   private Point startAt(double[] y, int variant) {

@@ -87,6 +87,19 @@ final class Samples {
     return nodes[sorted[rank + 1]] - nodes[sorted[rank]];
   }
 
+  /**
+   * Adds a multiple of the slope at one end, 0 or 1, of the polynomial through the first samples.
+   */
+  void addSlope(int end, int samples, double multiple, double[] sum) {
+    double product = multiple * (2 * end - 1);
+    for (int k = 3; k < min(samples, count); k++) {
+      product *= end - nodes[k - 1];
+      for (int i = 0; i < size; i++) {
+        sum[i] += product * differences[k][i];
+      }
+    }
+  }
+
   /** Writes by how much the polynomial through the earlier samples missed the last. */
   void surprise(double[] surprise) {
     double product = 1;

@@ -1,6 +1,7 @@
 package dev.foldwatch.internal.branch;
 
 import static java.lang.Math.abs;
+import static java.lang.Math.max;
 
 import dev.foldwatch.internal.derivative.SizeLimits;
 import dev.foldwatch.internal.equation.Step;
@@ -29,6 +30,7 @@ public final class ShortStep {
   private final Gauge gauge;
   private final Chord chord;
   private final OffChord offChord;
+  private final Course course;
   private final Matrix frozen;
   private final double[] drift;
   private final double[] correction;
@@ -45,6 +47,7 @@ public final class ShortStep {
     gauge = new Gauge(space);
     chord = new Chord(space, gauge, start);
     offChord = new OffChord(space, gauge, chord);
+    course = new Course(space.size, gauge, chord);
     frozen = new Matrix(start.matrix.sparsity);
     drift = new double[frozen.values.length];
     correction = new double[space.size];
@@ -73,7 +76,8 @@ public final class ShortStep {
     space.differentiate(end, start.noise);
     space.measureTerms(end);
     for (int i = 0; i < space.size; i++) {
-      end.noise[i] = identity ? Vectors.EPSILON * end.terms[i] : start.noise[i];
+      end.noise[i] =
+          identity ? max(space.leastNoise(), Vectors.EPSILON * end.terms[i]) : start.noise[i];
     }
     if (Vectors.norm(end.noise, end.increments) * Workspace.ABOVE_NOISE > 100) {
       space.differentiate(end, end.noise);
@@ -83,6 +87,7 @@ public final class ShortStep {
     }
     gauge.span(start, end, identity ? frozen : start.matrix, identity ? null : start.lu);
     if (!chord.isSmooth(start, end)
+        || !(course.overshoot(start, end, false) <= 1)
         || !offChord.hasExpectedSlope(start, end)
         || offChord.suddenZero(start, end) >= 0) {
       return false;
@@ -106,7 +111,7 @@ public final class ShortStep {
       }
       space.differentiate(start, start.noise);
       equation.assemble(start.slopes, 1, frozen);
-      Vectors.copy(start.increments, end.increments);
+      Vectors.copy(start.scales, end.scales);
     }
     return isNearStart(frozen);
   }
@@ -133,7 +138,7 @@ public final class ShortStep {
   private boolean isNearStart(Matrix matrix) {
     double[] change = driftOf(matrix);
     Sparsity sparsity = matrix.sparsity;
-    Vectors.copy(end.increments, weights);
+    Vectors.copy(end.scales, weights);
     for (int round = 0; round < 6; round++) {
       boolean small = true;
       for (int i = 0, k = 0; i < space.size; i++) {

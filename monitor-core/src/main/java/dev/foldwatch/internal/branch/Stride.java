@@ -3,6 +3,7 @@ package dev.foldwatch.internal.branch;
 import static java.lang.Math.abs;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
+import static java.lang.Math.sqrt;
 
 import dev.foldwatch.internal.linear.Spectrum;
 import dev.foldwatch.internal.linear.Vectors;
@@ -28,12 +29,15 @@ final class Stride {
   /** In a stride shorter than this, the model's dependence on time need not be smooth. */
   private static final double BRIEF = 1.0 / 64;
 
+  private static final int ROUGH_PIECES = 8;
+
   private final Workspace space;
   private final Newton newton;
   private final Spectrum spectrum;
   private final Gauge gauge;
   private final Chord chord;
   private final OffChord offChord;
+  private final Course course;
   private final Point corner;
   private final Point middle;
   private final double[] early;
@@ -41,6 +45,8 @@ final class Stride {
   private boolean cornerEvaluated;
   private boolean straight;
   private boolean dissipative;
+  private double roughUntil;
+  private double roughWidth;
   private double advice;
   private double shrinkage;
 
@@ -53,8 +59,14 @@ final class Stride {
     gauge = new Gauge(space);
     chord = new Chord(space, gauge, corner);
     offChord = new OffChord(space, gauge, chord);
+    course = new Course(space.size, gauge, chord);
     early = new double[space.size];
     late = new double[space.size];
+  }
+
+  /** Forgets the last step's strides. */
+  void reset() {
+    roughUntil = 0;
   }
 
   /** By what factor the next attempt should differ in length from the last. */
@@ -102,7 +114,7 @@ final class Stride {
     cornerEvaluated = false;
     advice = 0.1;
     if (space.equation.freezes()) {
-      Vectors.copy(from.increments, corner.increments);
+      Vectors.copy(from.scales, corner.scales);
       space.equation.assemble(from.slopes, s, corner.matrix);
       if (!space.factor(corner)) {
         return false;
@@ -115,7 +127,7 @@ final class Stride {
     if (straight) {
       return true;
     }
-    spectrum.compare(from.matrix, from.lu, corner.matrix, corner.increments);
+    spectrum.compare(from.matrix, from.lu, corner.matrix, corner.scales);
     double usage = (1 - spectrum.leastReal()) / (1 - LEAST);
     if (spectrum.largest() > LARGEST) {
       straight = usage <= 1 && spectrum.isExact() && runsStraight(from);
@@ -161,7 +173,7 @@ final class Stride {
   }
 
   private boolean isSmooth(Point from, Point to) {
-    spectrum.compare(corner.matrix, corner.lu, to.matrix, to.increments);
+    spectrum.compare(corner.matrix, corner.lu, to.matrix, to.scales);
     double usage =
         max(
             (1 - spectrum.leastReal()) / (1 - 1 / NONLINEAR),
@@ -172,7 +184,7 @@ final class Stride {
     shrinkage = 1;
     boolean stiff = false;
     if (!(dissipative && space.equation.isDissipative(to.slopes, to.s))) {
-      spectrum.compare(from.matrix, from.lu, to.matrix, to.increments);
+      spectrum.compare(from.matrix, from.lu, to.matrix, to.scales);
       shrinkage = spectrum.leastReal();
       stiff = spectrum.largest() > LARGEST / 2;
       if (!(shrinkage >= LEAST)
@@ -183,11 +195,14 @@ final class Stride {
     gauge.span(from, to, corner.matrix, to.lu);
     boolean smooth = chord.isSmooth(from, to);
     usage = max(usage, chord.usage());
-    if (smooth
-        && to.s - from.s > 1e-3 * to.s
-        && !offChord.hasExpectedSlope(from, to)
-        && !isRegularMidway(to)) {
-      return refuse(2);
+    if (smooth && to.s - from.s > 1e-3 * to.s) {
+      usage = max(usage, sqrt(course.overshoot(from, to, true)));
+      if (!(usage <= 1)) {
+        return refuse(usage);
+      }
+      if (isTooRough(from, to) || !isRegularMidway(from, to)) {
+        return refuse(2);
+      }
     }
     // An input that jumps in time moves the root, but cannot make dG/dz singular.
     if (!smooth && !(to.s - from.s <= BRIEF && chord.isSmooth(corner, to))) {
@@ -202,13 +217,34 @@ final class Stride {
     return false;
   }
 
-  private boolean isRegularMidway(Point to) {
+  /**
+   * One rough feature can hide another from the hunt, so a rough stretch is crossed in short
+   * pieces.
+   */
+  private boolean isTooRough(Point from, Point to) {
+    if (chord.isRough() && from.s >= roughUntil) {
+      roughUntil = to.s;
+      roughWidth = (to.s - from.s) / ROUGH_PIECES;
+    }
+    return chord.isRough() && to.s - from.s > roughWidth;
+  }
+
+  private boolean isRegularMidway(Point from, Point to) {
     chord.locate(Chord.MIDDLE, middle.z);
+    for (int i = 0; i < space.size; i++) {
+      middle.z[i] += course.offset[i];
+    }
     middle.s = chord.fraction(Chord.MIDDLE);
+    if (!space.evaluate(middle)) {
+      return false;
+    }
+    if (offChord.hasExpectedSlope(from, to, middle)) {
+      return true;
+    }
     space.evaluate(middle);
     space.differentiate(middle, to.noise);
-    spectrum.compare(to.matrix, to.lu, middle.matrix, to.increments);
-    return spectrum.leastReal() >= LEAST * 0.8;
+    spectrum.compare(to.matrix, to.lu, middle.matrix, to.scales);
+    return spectrum.leastReal() >= LEAST * 0.8 && spectrum.largest() <= 1 / LEAST;
   }
 
   private boolean passesZeros(Point from, Point to) {
@@ -224,7 +260,7 @@ final class Stride {
    * say.
    */
   private boolean crossesKink(Point from, Point to) {
-    spectrum.compare(from.matrix, from.lu, to.matrix, to.increments);
+    spectrum.compare(from.matrix, from.lu, to.matrix, to.scales);
     if (!(spectrum.leastReal() > 0)) {
       return refuse(2);
     }

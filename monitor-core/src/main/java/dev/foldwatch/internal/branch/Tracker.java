@@ -9,7 +9,6 @@ import dev.foldwatch.internal.linear.Spectrum;
 import dev.foldwatch.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Follows the principal branch from s = 0 to s = 1, or to its first singularity.
@@ -22,7 +21,7 @@ public final class Tracker {
   /** A singularity is located to this share of s, unless the step's end is about as near. */
   private static final double LOCATED = 1e-7;
 
-  private static final double SHORTEST = 1e-12;
+  static final double SHORTEST = 1e-12;
 
   /** In strides below this share of s, a Jacobian that still differs at the ends has a kink. */
   private static final double KINK = 1e-5;
@@ -30,21 +29,26 @@ public final class Tracker {
   /** After this many refused strides, the model may be noisier than it looks. */
   private static final int SUSPICIOUS = 6;
 
+  /**
+   * Newton's method gives up early for the tracker's sake. Left to wander, it often gets somewhere.
+   */
+  private static final int LEAP_ROUNDS = 10;
+
   final Workspace space;
   final Newton newton;
-  final Approach approach;
-  private final Spectrum spectrum;
+  private final Approach approach;
   private final Stride stride;
-  private @Nullable Passage passage;
+  private final Obstacle obstacle;
   private Point here;
   private Point spare;
 
   public Tracker(Workspace space) {
     this.space = space;
     newton = new Newton(space);
-    spectrum = new Spectrum(space.size);
+    Spectrum spectrum = new Spectrum(space.size);
     stride = new Stride(space, newton, spectrum);
     approach = new Approach(space.size);
+    obstacle = new Obstacle(space, newton, spectrum, approach);
     here = space.newPoint();
     spare = space.newPoint();
   }
@@ -78,9 +82,7 @@ public final class Tracker {
     if (!space.evaluate(here)) {
       return false;
     }
-    space.differentiate(here, here.noise);
-    space.setOrigin(here);
-    if (!space.factor(here)) {
+    if (!lineariseStart()) {
       return false;
     }
     if (!space.equation.startsAtIdentity()
@@ -93,6 +95,37 @@ public final class Tracker {
     return true;
   }
 
+  /** Goes straight to s = 1 by Newton's method, with no regard for the branch. For y' = f only. */
+  public boolean leap() {
+    here.moveTo(space.origin, 1);
+    space.setIdentityOrigin();
+    Arrays.fill(here.noise, 0);
+    boolean converged = false;
+    for (int round = 0; round < LEAP_ROUNDS && !converged && Vectors.isFinite(here.z); round++) {
+      converged = newton.solveAfresh(here, here.noise);
+    }
+    if (converged) {
+      polish();
+    }
+    return converged;
+  }
+
+  /** In a constraint, a small component's increment can vanish beside the others' terms. */
+  private boolean lineariseStart() {
+    for (double widening = 1; widening < 1e20; widening *= 1e4) {
+      space.differentiate(here, here.noise);
+      space.setOrigin(here);
+      if (space.factor(here)) {
+        return Vectors.norm(here.noise, here.increments) * Workspace.ABOVE_NOISE <= 100
+            || space.linearise(here, here.noise);
+      }
+      for (int i = 0; i < space.size; i++) {
+        here.noise[i] = 1e-9 * widening * abs(here.z[i]);
+      }
+    }
+    return false;
+  }
+
   /** Follows the branch from its {@link #start}, in at most so many attempts. */
   public Ending follow(int budget) {
     return follow(budget, 1, point -> {});
@@ -100,6 +133,7 @@ public final class Tracker {
 
   Ending follow(int budget, double widest, Consumer<Point> visitor) {
     approach.reset();
+    stride.reset();
     double width = widest;
     boolean refused = false;
     int refusals = 0;
@@ -126,10 +160,12 @@ public final class Tracker {
       }
       boolean stalled = !(width > SHORTEST * here.s + 1e-60);
       if (stalled || (accepted && isLocated())) {
-        Ending ending = approach.hasCollapsed() ? atSingularity() : atStall();
+        Ending ending = obstacle.identify(here, spare);
         if (ending != null) {
           return ending;
         }
+        swap();
+        approach.reset();
         width = KINK * here.s;
       }
     }
@@ -164,99 +200,6 @@ public final class Tracker {
   private boolean isLocated() {
     double distance = approach.distance();
     return approach.hasCollapsed() && distance < LOCATED * here.s && here.s + 4 * distance < 1;
-  }
-
-  /** Names the singularity ahead; or passes what proves to be a sharp turn, and returns null. */
-  private @Nullable Ending atSingularity() {
-    double distance = min(approach.distance(), approach.width() * 20);
-    if (here.s + distance >= 1 || 1 - here.s < 100 * SHORTEST) {
-      return new Ending(
-          Cause.AMBIGUOUS, here.s, "h cannot be told from the critical step. Shorten the step");
-    }
-    if (!approach.isAccelerating()) {
-      return isRegularBeyond(distance)
-          ? tooSharp()
-          : new Ending(Cause.BRANCH_POINT, here.s + distance, "");
-    }
-    passage = passage == null ? new Passage(space) : passage;
-    Passage.Outcome outcome = passage.explore(here, approach.move, distance);
-    if (outcome == Passage.Outcome.TURN && resumeAt(passage.exit())) {
-      return null;
-    }
-    if (outcome == Passage.Outcome.FOLD || outcome == Passage.Outcome.BLOW_UP) {
-      Cause cause = outcome == Passage.Outcome.FOLD ? Cause.FOLD : Cause.BLOW_UP;
-      return new Ending(cause, min(passage.highest(), here.s + distance), "");
-    }
-    return tooSharp();
-  }
-
-  private Ending tooSharp() {
-    return new Ending(
-        Cause.AMBIGUOUS,
-        here.s,
-        "the branch turns too sharply to tell whether it is singular. Shorten the step");
-  }
-
-  /** Whether the eigenvalue that seems to vanish is positive again a little further on. */
-  private boolean isRegularBeyond(double distance) {
-    double ahead = 1e-4 * here.s + 10 * distance;
-    spare.s = here.s + ahead;
-    for (int i = 0; i < space.size; i++) {
-      spare.z[i] =
-          here.z[i]
-              + (abs(approach.move[i]) > 100 * here.noise[i]
-                  ? approach.move[i] * ahead / approach.width()
-                  : 0);
-    }
-    return space.evaluate(spare)
-        && space.linearise(spare, here.noise)
-        && leastEigenvalueAtSpare() > 0;
-  }
-
-  private double leastEigenvalueAtSpare() {
-    spectrum.compare(here.matrix, here.lu, spare.matrix, here.increments);
-    return spectrum.leastReal();
-  }
-
-  private boolean resumeAt(Point exit) {
-    spare.moveTo(exit.z, min(1, exit.s));
-    if (spare.s == 1 || !newton.solveAfresh(spare, exit.noise) || !(leastEigenvalueAtSpare() > 0)) {
-      return false;
-    }
-    swap();
-    approach.reset();
-    return true;
-  }
-
-  /** No eigenvalue has collapsed, and yet no stride gets through. */
-  private Ending atStall() {
-    double pace = 0;
-    boolean unbounded = false;
-    for (int i = 0; i < space.size; i++) {
-      double scale = here.increments[i] / Workspace.RELATIVE_INCREMENT;
-      pace = max(pace, abs(approach.move[i]) / max(scale, space.extent(here, i)));
-      unbounded |=
-          abs(here.z[i]) > 1e6 * abs(space.origin[i]) && approach.move[i] / here.z[i] > 0.01;
-    }
-    if (unbounded && approach.width() < 1e-9 * here.s) {
-      return new Ending(Cause.BLOW_UP, here.s, "");
-    }
-    // At a kink, an eigenvalue can jump over zero. Then the branch folds at a corner.
-    spare.s = here.s;
-    for (double ahead = 1e-7; ahead < 2e-5 && pace > 0; ahead *= 10) {
-      for (int i = 0; i < space.size; i++) {
-        spare.z[i] = here.z[i] + ahead * approach.move[i] / pace;
-      }
-      if (space.evaluate(spare)
-          && space.linearise(spare, here.noise)
-          && leastEigenvalueAtSpare() < 0) {
-        return new Ending(Cause.FOLD, here.s, "");
-      }
-    }
-    return new Ending(
-        Cause.BRANCH_LOST,
-        here.s,
-        "the branch stops without a singularity, where the model jumps or is not finite. End the step there, or smooth the model");
   }
 
   /**

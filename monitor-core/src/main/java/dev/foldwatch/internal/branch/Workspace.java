@@ -31,7 +31,11 @@ public final class Workspace {
   /** An increment is this many times the noise in its unknown, for five good digits at least. */
   static final double ABOVE_NOISE = 1e5;
 
-  private static final double UNDERFLOWING = 1e-200;
+  /**
+   * This share of the largest component counts as zero. The tail of a front falls until it
+   * underflows.
+   */
+  private static final double NEGLIGIBLE = 1e-70;
 
   final StepEquation equation;
   final int size;
@@ -46,6 +50,7 @@ public final class Workspace {
   private final Supplier<Lu> factorisations;
   private final double[] restingIncrements;
   private final double[] scratch;
+  private double leastNoise;
   private boolean calibrated;
   private double @Nullable [] modelNoise;
 
@@ -69,6 +74,10 @@ public final class Workspace {
   public void bind(Model model, Step step) {
     equation.bind(model, step);
     equation.start(origin);
+    leastNoise = 1e-290;
+    for (double value : step.x()) {
+      leastNoise = max(leastNoise, NEGLIGIBLE * abs(value));
+    }
     calibrated = false;
     modelNoise = null;
   }
@@ -97,14 +106,20 @@ public final class Workspace {
   void differentiate(Point point, double[] noise) {
     Accuracy accuracy = Accuracy.FIRST_ORDER;
     for (int j = 0; j < size; j++) {
-      double increment = max(RELATIVE_INCREMENT * abs(point.z[j]), ABOVE_NOISE * noise[j]);
-      if (increment > 1e-6 * extent(point, j) && extent(point, j) > 0) {
+      double scale =
+          max(RELATIVE_INCREMENT * abs(point.z[j]), ABOVE_NOISE * max(noise[j], leastNoise));
+      if (scale > 1e-6 * extent(point, j) && !isResting(scale)) {
         accuracy = Accuracy.SECOND_ORDER;
       }
-      point.increments[j] = increment > UNDERFLOWING ? increment : restingIncrement(j);
+      point.scales[j] = scale;
+      point.increments[j] = isResting(scale) ? max(scale, restingIncrement(j)) : scale;
     }
     equation.differentiate(point.z, point.s, point.increments, accuracy, point.slopes);
     equation.assemble(point.slopes, point.s, point.matrix);
+  }
+
+  private boolean isResting(double scale) {
+    return scale <= ABOVE_NOISE * leastNoise;
   }
 
   private double restingIncrement(int unknown) {
@@ -112,7 +127,7 @@ public final class Workspace {
       double[] x = equation.step().x();
       Arrays.setAll(restingIncrements, j -> RELATIVE_INCREMENT * abs(x[j]));
       int[] resting =
-          IntStream.range(0, x.length).filter(j -> restingIncrements[j] <= UNDERFLOWING).toArray();
+          IntStream.range(0, x.length).filter(j -> isResting(restingIncrements[j])).toArray();
       IncrementLadder.calibrate(equation.atStart(), x, resting, restingIncrements);
       calibrated = true;
     }
@@ -134,6 +149,10 @@ public final class Workspace {
       originTerms[i] = abs(origin[i]);
       originDiagonal[i] = 1;
     }
+  }
+
+  double leastNoise() {
+    return leastNoise;
   }
 
   void measureTerms(Point point) {
@@ -165,9 +184,9 @@ public final class Workspace {
   boolean factor(Point point) {
     measureTerms(point);
     // An equation whose terms are all zero gets the first pivot, so that its zero stays exact.
-    point.matrix.multiplyMagnitudes(point.increments, scratch);
+    point.matrix.multiplyMagnitudes(point.scales, scratch);
     for (int i = 0; i < size; i++) {
-      scratch[i] = point.terms[i] + 1e-30 * scratch[i];
+      scratch[i] += point.terms[i];
     }
     if (!point.lu.factor(point.matrix, scratch)) {
       return false;
@@ -180,7 +199,7 @@ public final class Workspace {
     point.lu.solve(point.noise);
     point.lu.solve(scratch);
     for (int i = 0; i < size; i++) {
-      point.noise[i] = max(abs(point.noise[i]), abs(scratch[i]));
+      point.noise[i] = max(leastNoise, max(abs(point.noise[i]), abs(scratch[i])));
     }
     return Vectors.isFinite(point.noise);
   }

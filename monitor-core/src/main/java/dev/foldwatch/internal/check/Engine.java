@@ -16,6 +16,7 @@ import dev.foldwatch.internal.derivative.SparsityGrew;
 import dev.foldwatch.internal.equation.Model;
 import dev.foldwatch.internal.equation.Step;
 import dev.foldwatch.internal.linear.Vectors;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -91,9 +92,29 @@ public final class Engine {
         parts -> track(parts, step, () -> Finding.consistent(parts.tracker().result())));
   }
 
-  /** The implicit stages of the principal root that the last {@link #follow} reached. */
-  public double[] principalStages() {
-    return requireNonNull(machinery).tracker().stages();
+  /**
+   * A root of a step's equation.
+   *
+   * @param stages the implicit stages, one state after another
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Root(double[] y, double[] stages) {}
+
+  /** The principal root, after a {@link #follow} that reached it. */
+  public Root lastRoot() {
+    Tracker tracker = requireNonNull(machinery).tracker();
+    return new Root(tracker.result(), tracker.stages());
+  }
+
+  /**
+   * Solves the step as a plain integrator would, by Newton's method from x, for whatever root.
+   *
+   * @throws ModelThrew if the model does
+   */
+  public Optional<Root> solve(Model model, Step step) {
+    return run(model, step, parts -> parts.tracker().leap())
+        ? Optional.of(lastRoot())
+        : Optional.empty();
   }
 
   /** Follows the branch, and does so again before it raises an alarm that noise may have caused. */

@@ -1,13 +1,15 @@
 package dev.foldwatch.internal.equation;
 
 import dev.foldwatch.OdeFunction;
+import dev.foldwatch.internal.linear.Vectors;
 import java.util.Arrays;
 
 /**
  * Adams-Moulton with variable steps: y − x is the integral of the polynomial through f at the past
  * points, at x and at y.
  */
-final class AdamsScheme implements Scheme {
+public final class AdamsScheme implements Scheme {
+  private final boolean ratesGiven;
   private double[] x = {};
 
   /** The offsets of y, x and the past points, in that order. */
@@ -17,19 +19,30 @@ final class AdamsScheme implements Scheme {
   private double[] coefficients = {};
   private double[] forcing = {};
 
+  /**
+   * With {@code ratesGiven}, a step's past holds values of f in place of states, from offset 0 on.
+   */
+  public AdamsScheme(boolean ratesGiven) {
+    this.ratesGiven = ratesGiven;
+  }
+
   @Override
   public void bind(Step step, OdeFunction rates) {
     x = step.x();
-    int known = step.past().size() + 1;
-    if (pastRates.length != known || forcing.length != x.length) {
-      nodes = new double[known + 1];
-      coefficients = new double[known + 1];
-      pastRates = new double[known][x.length];
+    Past past = ratesGiven ? step.past() : step.past().after(x, 0, Integer.MAX_VALUE);
+    if (nodes.length != past.size() + 1 || forcing.length != x.length) {
+      nodes = new double[past.size() + 1];
+      coefficients = new double[nodes.length];
+      pastRates = new double[past.size()][x.length];
       forcing = new double[x.length];
     }
-    for (int k = 0; k < known; k++) {
-      nodes[k + 1] = k == 0 ? 0 : step.past().offsets()[k - 1];
-      rates.evaluate(nodes[k + 1], k == 0 ? x : step.past().states()[k - 1], pastRates[k]);
+    for (int k = 0; k < past.size(); k++) {
+      nodes[k + 1] = past.offsets()[k];
+      if (ratesGiven) {
+        Vectors.copy(past.states()[k], pastRates[k]);
+      } else {
+        rates.evaluate(nodes[k + 1], past.states()[k], pastRates[k]);
+      }
     }
   }
 

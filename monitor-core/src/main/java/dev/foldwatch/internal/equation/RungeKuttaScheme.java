@@ -33,8 +33,7 @@ final class RungeKuttaScheme implements Scheme {
 
   RungeKuttaScheme(RungeKutta method) {
     int all = method.stages();
-    startsExplicitly =
-        method.c(0) == 0 && IntStream.range(0, all).allMatch(j -> method.a(0, j) == 0);
+    startsExplicitly = Scheme.startsExplicitly(method);
     int first = startsExplicitly ? 1 : 0;
     int own = all - first;
     DMatrixRMaj matrix = new DMatrixRMaj(own, own);

@@ -6,6 +6,7 @@ import dev.foldwatch.ImplicitMethod;
 import dev.foldwatch.Multistep;
 import dev.foldwatch.OdeFunction;
 import dev.foldwatch.RungeKutta;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,6 +63,12 @@ public interface Scheme {
   /** Whether the result satisfies a DAE's constraints because the stages do. */
   boolean takesConstraints();
 
+  /** Whether a method's first stage is x itself, and so no unknown. */
+  static boolean startsExplicitly(RungeKutta method) {
+    return method.c(0) == 0
+        && IntStream.range(0, method.stages()).allMatch(j -> method.a(0, j) == 0);
+  }
+
   /** How many points before x a method looks back. */
   static int depth(ImplicitMethod method) {
     return method instanceof Multistep multistep
@@ -74,6 +81,6 @@ public interface Scheme {
       return new RungeKuttaScheme(tableau);
     }
     Multistep multistep = (Multistep) method;
-    return multistep.isBdf() || multistep.order() == 1 ? new BdfScheme() : new AdamsScheme();
+    return multistep.isBdf() || multistep.order() == 1 ? new BdfScheme() : new AdamsScheme(false);
   }
 }

@@ -16,9 +16,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Feed {
   private final Monitor monitor;
-  private final Source source;
+
   private final History history;
   private @Nullable History fitHistory = new History(MethodFit.DEPTH);
+  private Source source;
   private @Nullable Engine engine;
   private long steps;
 
@@ -34,7 +35,7 @@ public final class Feed {
     history = new History(source.settings.depth());
   }
 
-  public Settings settings() {
+  public synchronized Settings settings() {
     return source.settings;
   }
 
@@ -98,6 +99,13 @@ public final class Feed {
     }
     fitHistory = null;
     return null;
+  }
+
+  /** Forgets the past, and goes on counting with the same method but perhaps other tolerances. */
+  public synchronized void restart(Settings settings) {
+    source = new Source(source.tally, settings, source.fit);
+    engine = null;
+    restart();
   }
 
   public synchronized void restart() {
