@@ -19,7 +19,9 @@
 
   <modules>
     <module>monitor-core</module>
+    <module>adapters</module>
     <module>demo-sim</module>
+    <module>monitor-agent</module>
     <module>monitor-cli</module>
   </modules>
 

@@ -1,0 +1,84 @@
+package dev.foldwatch.hipparchus.internal;
+
+import dev.foldwatch.internal.check.Settings;
+import dev.foldwatch.internal.equation.Step;
+import dev.foldwatch.internal.isolation.Isolator;
+import dev.foldwatch.internal.isolation.Snapshots;
+import dev.foldwatch.internal.pool.Feed;
+import dev.foldwatch.internal.pool.Monitor;
+import java.lang.ref.WeakReference;
+import org.hipparchus.ode.ExpandableODE;
+import org.hipparchus.ode.ODEIntegrator;
+import org.hipparchus.ode.ODEStateAndDerivative;
+import org.hipparchus.ode.nonstiff.AdamsMoultonIntegrator;
+import org.hipparchus.ode.sampling.AbstractODEStateInterpolator;
+import org.hipparchus.ode.sampling.ODEStateInterpolator;
+import org.jspecify.annotations.Nullable;
+
+/** Hands one integrator's accepted steps to a monitor. It keeps no reference to the integrator. */
+public final class StepReader {
+  private final Monitor monitor;
+  private final String name;
+  private final Settings settings;
+  private final Snapshots snapshots;
+  private @Nullable Feed feed;
+  private @Nullable Object lastEnd;
+  private @Nullable WeakReference<ExpandableODE> lastEquations;
+
+  /**
+   * Takes the integrator's settings; for Adams-Moulton, only the budget, the names and any stated
+   * tolerance.
+   */
+  public StepReader(Monitor monitor, String name, Settings settings, Isolator isolator) {
+    this.monitor = monitor;
+    this.name = name;
+    this.settings = settings;
+    snapshots = isolator.newSnapshots();
+  }
+
+  /** Takes a step, or one of the pieces that events cut from it. */
+  public void read(ODEIntegrator integrator, ExpandableODE equations, ODEStateInterpolator piece) {
+    ODEStateAndDerivative start =
+        piece instanceof AbstractODEStateInterpolator whole
+            ? whole.getGlobalPreviousState()
+            : piece.getPreviousState();
+    ODEStateAndDerivative end =
+        piece instanceof AbstractODEStateInterpolator whole
+            ? whole.getGlobalCurrentState()
+            : piece.getCurrentState();
+    if (end.equals(lastEnd)) {
+      return;
+    }
+    lastEnd = end;
+    double t = start.getTime();
+    double h = end.getTime() - t;
+    double[] x = start.getCompleteState();
+    Feed open = feed;
+    if (open == null || lastEquations == null || !lastEquations.refersTo(equations)) {
+      open = begin(integrator, x.length);
+      lastEquations = new WeakReference<>(equations);
+    }
+    Step step =
+        integrator instanceof AdamsMoultonIntegrator adams
+            ? new Step(t, x, h, end.getCompleteState(), Corrector.past(adams, piece, t, h))
+            : open.next(t, x, h, end.getCompleteState());
+    open.accept(step, () -> Equations.capture(equations, snapshots));
+  }
+
+  /** Tolerances can change between integrations, and so can the number of equations. */
+  private Feed begin(ODEIntegrator integrator, int components) {
+    Settings current =
+        integrator instanceof AdamsMoultonIntegrator adams
+            ? Corrector.settings(adams, components, settings)
+            : settings;
+    Feed open = feed == null ? monitor.open(name, current) : feed;
+    open.restart(current);
+    feed = open;
+    return integrator instanceof AdamsMoultonIntegrator ? open.trusted() : open;
+  }
+
+  /** Says that a new integration begins. */
+  public void restart() {
+    lastEquations = null;
+  }
+}

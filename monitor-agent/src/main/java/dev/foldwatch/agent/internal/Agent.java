@@ -1,0 +1,94 @@
+package dev.foldwatch.agent.internal;
+
+import dev.foldwatch.agent.StepHook;
+import dev.foldwatch.agent.internal.capture.Access;
+import dev.foldwatch.agent.internal.capture.FileHook;
+import dev.foldwatch.agent.internal.capture.HipparchusHook;
+import dev.foldwatch.agent.internal.capture.Hook;
+import dev.foldwatch.agent.internal.capture.JavaHook;
+import dev.foldwatch.agent.internal.capture.Session;
+import dev.foldwatch.agent.internal.discover.Discovery;
+import dev.foldwatch.agent.internal.hookfile.HookCheck;
+import dev.foldwatch.agent.internal.hookfile.HookFile;
+import dev.foldwatch.agent.internal.instrument.Installer;
+import dev.foldwatch.internal.check.Numbers;
+import dev.foldwatch.internal.log.LogFile;
+import dev.foldwatch.internal.pool.Monitor;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.lang.instrument.Instrumentation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import org.slf4j.Logger;
+
+/** Reads the set-up, starts the monitor and installs the hooks. */
+public final class Agent {
+  private static final int BAD_SET_UP = 2;
+
+  private Agent() {}
+
+  public static void start(String text, Instrumentation instrumentation) {
+    Logger logger = Console.logger();
+    try {
+      start(AgentOptions.parse(text), instrumentation, logger);
+    } catch (IllegalArgumentException wrong) {
+      logger.error("{}", Numbers.oneLine(String.valueOf(wrong.getMessage())));
+      System.exit(BAD_SET_UP);
+    }
+  }
+
+  private static void start(AgentOptions options, Instrumentation instrumentation, Logger logger) {
+    Access access = new Access(instrumentation);
+    if (options.discover) {
+      Discovery.install(instrumentation, access, logger);
+      return;
+    }
+    List<HookFile> files = options.hooks.stream().map(HookFile::read).toList();
+    files.forEach(HookCheck::againstClassPath);
+    List<StepHook> services = services();
+    services.forEach(JavaHook::validate);
+
+    OutputStream log = null;
+    String logProblem = null;
+    try {
+      log = LogFile.append(options.log);
+    } catch (IOException e) {
+      logProblem =
+          "The log cannot be written ("
+              + Numbers.oneLine(e.toString())
+              + "). Steps are still checked, and reported here only. Give another log option.";
+    }
+    Monitor monitor = Monitor.start(options.monitor, log, logger);
+    if (logProblem != null) {
+      monitor.ledger().problem(logProblem);
+    }
+    Session session = new Session(monitor, access, options.budget);
+    List<Hook> hooks = new ArrayList<>();
+    files.stream()
+        .filter(file -> !file.isForHipparchus())
+        .forEach(file -> hooks.add(new FileHook(file, session)));
+    services.forEach(service -> hooks.add(new JavaHook(service, session)));
+    hooks.add(
+        new HipparchusHook(
+            files.stream().filter(HookFile::isForHipparchus).toList(), hooks.isEmpty(), session));
+    hooks.forEach(hook -> hook.describe().forEach(monitor.ledger()::describe));
+    monitor.ledger().begin();
+    Installer.install(instrumentation, access, hooks, monitor);
+  }
+
+  private static List<StepHook> services() {
+    try {
+      return ServiceLoader.load(StepHook.class, ClassLoader.getSystemClassLoader()).stream()
+          .map(ServiceLoader.Provider::get)
+          .toList();
+    } catch (ServiceConfigurationError broken) {
+      throw new IllegalArgumentException(
+          "A Java hook cannot be loaded: "
+              + broken.getMessage()
+              + ". Check its entry in META-INF/services, and that it is public with a public constructor.",
+          broken);
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package dev.foldwatch.agent.internal.boot;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Loads the agent and its libraries from a folder inside its jar. The host cannot see them there,
+ * and they cannot see the host, so neither's versions matter to the other.
+ */
+final class AgentLoader extends ClassLoader {
+  private static final String FOLDER = "foldwatch-private/";
+
+  /** The types through which users' hooks and the agent talk. */
+  private static final List<String> SHARED =
+      List.of(
+          "dev.foldwatch.agent.StepHook",
+          "dev.foldwatch.OdeFunction",
+          "dev.foldwatch.StepResidual");
+
+  static {
+    registerAsParallelCapable();
+  }
+
+  private final JarFile jar;
+  private final ClassLoader host;
+
+  AgentLoader(File file, ClassLoader host) throws IOException {
+    super("foldwatch", getPlatformClassLoader());
+    jar = new JarFile(file, false);
+    this.host = host;
+  }
+
+  @Override
+  protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+    if (name.startsWith("java.")) {
+      return super.loadClass(name, resolve);
+    }
+    for (String shared : SHARED) {
+      if (name.startsWith(shared)) {
+        return host.loadClass(name);
+      }
+    }
+    // Own classes first: the platform loader would also find those of a host on the module path.
+    synchronized (getClassLoadingLock(name)) {
+      Class<?> loaded = findLoadedClass(name);
+      if (loaded != null) {
+        return loaded;
+      }
+      try (InputStream in = getResourceAsStream(name.replace('.', '/').concat(".class"))) {
+        if (in != null) {
+          byte[] bytes = in.readAllBytes();
+          return defineClass(name, bytes, 0, bytes.length);
+        }
+      } catch (IOException e) {
+        throw new ClassNotFoundException(name, e);
+      }
+    }
+    return super.loadClass(name, resolve);
+  }
+
+  @Override
+  public @Nullable InputStream getResourceAsStream(String name) {
+    JarEntry entry = jar.getJarEntry(FOLDER.concat(name));
+    try {
+      return entry == null ? null : jar.getInputStream(entry);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

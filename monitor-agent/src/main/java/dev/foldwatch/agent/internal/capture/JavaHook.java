@@ -1,0 +1,112 @@
+package dev.foldwatch.agent.internal.capture;
+
+import dev.foldwatch.OdeFunction;
+import dev.foldwatch.StepResidual;
+import dev.foldwatch.agent.StepHook;
+import dev.foldwatch.agent.internal.hookfile.StepMethod;
+import dev.foldwatch.internal.equation.Model;
+import dev.foldwatch.internal.isolation.Isolator;
+import dev.foldwatch.internal.isolation.Snapshots;
+import dev.foldwatch.internal.pool.Captured;
+import dev.foldwatch.internal.pool.Feed;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a user's {@link StepHook}. */
+public final class JavaHook implements Hook {
+  private final StepHook hook;
+  private final StepMethod step;
+  private final Session session;
+  private final SetUps setUps;
+  private final Isolator isolator;
+  private final Integrators<Integrator> integrators = new Integrators<>();
+  private volatile boolean fired;
+
+  public JavaHook(StepHook hook, Session session) {
+    this.hook = hook;
+    this.session = session;
+    step = StepMethod.parse(hook.step());
+    setUps = new SetUps(session, subject());
+    isolator = session.monitor().isolator(Model.entries(), session.access()::open);
+  }
+
+  /** Refuses a hook whose step method is miswritten. */
+  public static void validate(StepHook hook) {
+    try {
+      StepMethod.parse(hook.step());
+    } catch (RuntimeException wrong) {
+      throw new IllegalArgumentException(
+          "In the hook " + hook.getClass().getName() + ", step() is wrong: " + wrong.getMessage(),
+          wrong);
+    }
+  }
+
+  private final class Integrator implements StepHook.Steps {
+    private final Snapshots snapshots = isolator.newSnapshots();
+    private @Nullable Feed feed;
+
+    @Override
+    public void step(double t, double[] x, double h, double[] y, OdeFunction f) {
+      accept(t, x, h, y, Model.of(f, null));
+    }
+
+    @Override
+    public void residualStep(double t, double[] x, double h, double[] y, StepResidual residual) {
+      accept(t, x, h, y, Model.of(residual, null));
+    }
+
+    private void accept(double t, double[] x, double h, double[] y, Model model) {
+      if (feed == null) {
+        feed =
+            setUps.open(
+                integrators.nextName(step.className()),
+                new SetUps.Key(hook.method(), model.f() == null, List.of(), List.of()));
+        fired = true;
+      }
+      feed.accept(t, x.clone(), h, y.clone(), () -> Captured.of(model, snapshots));
+    }
+  }
+
+  @Override
+  public StepMethod step() {
+    return step;
+  }
+
+  @Override
+  public String subject() {
+    return "The hook " + hook.getClass().getName();
+  }
+
+  @Override
+  public List<Map<String, Object>> describe() {
+    return List.of(
+        Map.of(
+            "name",
+            hook.getClass().getName(),
+            "method",
+            hook.method(),
+            "budget",
+            session.budget()));
+  }
+
+  @Override
+  public Consumer<@Nullable Object> enter(
+      @Nullable Object self, Class<?> owner, @Nullable Object[] arguments) {
+    Integrator integrator = integrators.of(self, Integrator::new);
+    StepHook.Exit exit = hook.enter(self, arguments);
+    return result -> exit.exit(result, integrator);
+  }
+
+  @Override
+  public List<String> silences(Function<StepMethod, String> explain) {
+    return fired
+        ? List.of()
+        : List.of(
+            subject()
+                + " checked nothing: "
+                + (integrators.isEmpty() ? explain.apply(step) : "it reported no step."));
+  }
+}

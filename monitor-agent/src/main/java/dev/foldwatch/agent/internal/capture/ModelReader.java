@@ -1,0 +1,159 @@
+package dev.foldwatch.agent.internal.capture;
+
+import dev.foldwatch.OdeFunction;
+import dev.foldwatch.StepResidual;
+import dev.foldwatch.agent.internal.hookfile.Call;
+import dev.foldwatch.agent.internal.hookfile.HookFile;
+import dev.foldwatch.internal.equation.Model;
+import dev.foldwatch.internal.isolation.Isolator;
+import dev.foldwatch.internal.isolation.Lineage;
+import dev.foldwatch.internal.isolation.Snapshots;
+import dev.foldwatch.internal.pool.Captured;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the objects and methods that a hook file's calls name, and makes a model of their snapshot.
+ */
+final class ModelReader {
+  private final Session session;
+  private final boolean isResidual;
+  private final List<Call> calls = new ArrayList<>();
+
+  /** For each call its target, then its extra arguments. */
+  private final List<ValueReader> readers = new ArrayList<>();
+
+  private final int jacobianTarget;
+  private final Map<List<Object>, Binding> bindings = new ConcurrentHashMap<>();
+
+  /** The methods that the calls mean for targets of these classes. */
+  record Binding(
+      Class<?> modelClass,
+      Class<?> jacobianClass,
+      HostCall function,
+      @Nullable HostCall jacobian,
+      Isolator isolator) {}
+
+  /** What one integrator remembers of its model. */
+  static final class Memory {
+    private @Nullable Binding binding;
+    private @Nullable Snapshots snapshots;
+  }
+
+  ModelReader(HookFile file, Session session) {
+    this.session = session;
+    isResidual = file.has("residual");
+    for (String key : List.of("f", "residual", "jacobian")) {
+      Call call = file.calls().get(key);
+      if (call != null) {
+        calls.add(call);
+        Stream.concat(Stream.of(call.target()), call.extras().stream())
+            .forEach(value -> readers.add(new ValueReader(file, key, value, session.access())));
+      }
+    }
+    jacobianTarget = calls.size() == 1 ? 0 : 1 + calls.get(0).extras().size();
+  }
+
+  Captured capture(Frame frame, boolean scalar, Memory memory) {
+    @Nullable Object[] objects = new Object[readers.size()];
+    for (int k = 0; k < objects.length; k++) {
+      objects[k] = readers.get(k).read(frame);
+    }
+    Class<?> modelClass = classAt(objects, 0);
+    Class<?> jacobianClass = classAt(objects, jacobianTarget);
+    Binding binding = memory.binding;
+    Snapshots snapshots = memory.snapshots;
+    if (binding == null
+        || snapshots == null
+        || binding.modelClass != modelClass
+        || binding.jacobianClass != jacobianClass) {
+      binding =
+          bindings.computeIfAbsent(
+              List.of(modelClass, jacobianClass, scalar),
+              key -> bind(modelClass, jacobianClass, scalar));
+      snapshots = binding.isolator.newSnapshots();
+      memory.binding = binding;
+      memory.snapshots = snapshots;
+    }
+    for (int k = 0; k < objects.length; k++) {
+      objects[k] = objects[k] instanceof ValueReader.Statics ? null : objects[k];
+    }
+    Model model = model(binding, snapshots.take(objects), scalar);
+    return new Captured(model, snapshots.isInline(), snapshots.bytes());
+  }
+
+  private Class<?> classAt(@Nullable Object[] objects, int place) {
+    Object target = objects[place];
+    if (target == null) {
+      throw readers.get(place).fault("the object to call is null");
+    }
+    return ValueReader.classOf(target);
+  }
+
+  private Binding bind(Class<?> modelClass, Class<?> jacobianClass, boolean scalar) {
+    HostCall function = find(modelClass, 0, 0, scalar);
+    HostCall jacobian = calls.size() == 1 ? null : find(jacobianClass, 1, jacobianTarget, scalar);
+    List<Method> entries =
+        jacobian == null ? List.of(function.method) : List.of(function.method, jacobian.method);
+    return new Binding(
+        modelClass,
+        jacobianClass,
+        function,
+        jacobian,
+        session.monitor().isolator(entries, session.access()::open));
+  }
+
+  private HostCall find(Class<?> type, int index, int target, boolean scalar) {
+    Call call = calls.get(index);
+    return HostCall.find(type, call, scalar, session.access())
+        .orElseThrow(
+            () ->
+                readers
+                    .get(target)
+                    .fault(
+                        type.getName()
+                            + " has no method "
+                            + call.name()
+                            + " that takes "
+                            + call.arguments()
+                            + (call.arguments().contains(call.output())
+                                ? ""
+                                : " and returns the result")
+                            + ". Its methods are "
+                            + Lineage.of(type).stream()
+                                .filter(owner -> owner != Object.class)
+                                .flatMap(owner -> Arrays.stream(owner.getDeclaredMethods()))
+                                .map(
+                                    method ->
+                                        method.getName()
+                                            + Arrays.stream(method.getParameterTypes())
+                                                .map(Class::getSimpleName)
+                                                .toList())
+                                .limit(20)
+                                .toList()));
+  }
+
+  private Model model(Binding binding, @Nullable Object[] objects, boolean scalar) {
+    HostCall function = binding.function;
+    HostCall jacobian = binding.jacobian;
+    if (isResidual) {
+      return Model.of(
+          (StepResidual) (t, x, h, y, out) -> function.invoke(objects, 0, t, x, h, y, out, scalar),
+          jacobian == null
+              ? null
+              : (t, x, h, y, out) ->
+                  jacobian.invoke(objects, jacobianTarget, t, x, h, y, out, scalar));
+    }
+    return Model.of(
+        (OdeFunction) (t, y, out) -> function.invoke(objects, 0, t, y, 0, y, out, scalar),
+        jacobian == null
+            ? null
+            : (t, y, out) -> jacobian.invoke(objects, jacobianTarget, t, y, 0, y, out, scalar));
+  }
+}

@@ -1,0 +1,54 @@
+package dev.foldwatch.agent.internal.capture;
+
+import dev.foldwatch.internal.check.Settings;
+import dev.foldwatch.internal.check.Tolerance;
+import dev.foldwatch.internal.pool.Feed;
+import dev.foldwatch.internal.pool.FitTrial;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Gives the integrators of one hook the same settings where they can, so that workers reuse their
+ * storage.
+ */
+final class SetUps {
+  private static final int MOST = 100;
+
+  private final Session session;
+  private final String subject;
+  private final Map<Key, SetUp> known = new HashMap<>();
+
+  /**
+   * What settings are made of.
+   *
+   * @param tolerances rtol and then atol, or nothing for the default
+   */
+  record Key(String method, boolean residual, List<Double> tolerances, List<String> names) {}
+
+  private record SetUp(Settings settings, FitTrial trial) {}
+
+  SetUps(Session session, String subject) {
+    this.session = session;
+    this.subject = subject;
+  }
+
+  synchronized Feed open(String name, Key key) {
+    if (known.size() > MOST) {
+      known.clear();
+    }
+    SetUp setUp = known.computeIfAbsent(key, this::create);
+    return session.monitor().open(name, setUp.settings, setUp.trial);
+  }
+
+  private SetUp create(Key key) {
+    Tolerance tolerance =
+        key.tolerances.isEmpty()
+            ? Tolerance.DEFAULT
+            : Tolerance.stated(
+                key.tolerances.get(0),
+                key.tolerances.stream().skip(1).mapToDouble(atol -> atol).toArray());
+    Settings settings = session.settings(key.method, key.residual, tolerance, key.names);
+    return new SetUp(settings, session.monitor().trial(subject, settings));
+  }
+}

@@ -1,0 +1,135 @@
+package dev.foldwatch.agent.internal.discover;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.foldwatch.agent.internal.capture.Access;
+import dev.foldwatch.agent.internal.hookfile.StepMethod;
+import dev.foldwatch.agent.internal.instrument.Bridge;
+import dev.foldwatch.agent.internal.instrument.HostClass;
+import dev.foldwatch.internal.check.Numbers;
+import java.lang.instrument.ClassFileTransformer;
+import java.lang.instrument.Instrumentation;
+import java.security.ProtectionDomain;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import net.bytebuddy.asm.AsmVisitorWrapper;
+import net.bytebuddy.description.method.MethodDescription;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+
+/**
+ * Counts the calls of methods that look like a step or a model, and reports at exit.
+ *
+ * <p>A step method is told from the rest by what it does: a model is called inside it, and called
+ * several times.
+ */
+public final class Discovery implements ClassFileTransformer {
+  private static final Pattern STEP_NAME =
+      Pattern.compile(
+          "(?i).*(step|advance|integrate|solve|update|tick|next|evolve|propagate|march|implicit|euler).*");
+  private static final Pattern MODEL_NAME =
+      Pattern.compile(
+          "(?i)f|.*(rate|rhs|deriv|dydt|dxdt|equation|residual|ode|slope|eval|apply|func).*");
+  private static final int SHOWN = 8;
+
+  private final List<Candidate> candidates = new CopyOnWriteArrayList<>();
+  private final ThreadLocal<Deque<Candidate.Visit>> stack =
+      ThreadLocal.withInitial(ArrayDeque::new);
+  private final Bridge bridge;
+
+  private Discovery(Access access) {
+    bridge = new Bridge(access, this::enter);
+  }
+
+  public static void install(Instrumentation instrumentation, Access access, Logger logger) {
+    Discovery discovery = new Discovery(access);
+    instrumentation.addTransformer(discovery);
+    Runtime.getRuntime()
+        .addShutdownHook(new Thread(() -> logger.info("{}", discovery.report()), "foldwatch-exit"));
+  }
+
+  @Override
+  public byte @Nullable [] transform(
+      @Nullable ClassLoader loader,
+      @Nullable String name,
+      @Nullable Class<?> redefined,
+      @Nullable ProtectionDomain domain,
+      byte[] bytes) {
+    if (loader == null || name == null || !HostClass.isHosts(loader)) {
+      return null;
+    }
+    HostClass host = new HostClass(loader, name, bytes);
+    List<AsmVisitorWrapper> changes = new ArrayList<>();
+    for (MethodDescription method : host.type().getDeclaredMethods()) {
+      boolean model = isShapedLikeModel(method);
+      if (method.isMethod()
+          && !method.isAbstract()
+          && !method.isNative()
+          && !method.isBridge()
+          && (model || STEP_NAME.matcher(method.getName()).matches())) {
+        synchronized (candidates) {
+          candidates.add(new Candidate(method, model));
+          changes.add(bridge.advice(candidates.size() - 1, method::equals));
+        }
+      }
+    }
+    return changes.isEmpty() ? null : host.rewritten(changes);
+  }
+
+  private static boolean isShapedLikeModel(MethodDescription method) {
+    String shape = method.getDescriptor();
+    boolean named =
+        MODEL_NAME.matcher(method.getName()).matches() || method.getName().startsWith("lambda$");
+    return shape.matches("\\(D?\\[D\\[DD?\\)V|\\(\\[DD\\[D\\)V|\\(D\\[D\\)\\[D")
+        || (named && shape.matches("\\((\\[?D){1,5}\\)(V|\\[?D)"));
+  }
+
+  private @Nullable Consumer<@Nullable Object> enter(@Nullable Object[] call) {
+    Deque<Candidate.Visit> visits = stack.get();
+    Candidate.Visit visit = candidates.get((Integer) requireNonNull(call[0])).enter(visits);
+    return result -> visit.leave(visits);
+  }
+
+  private String report() {
+    List<Candidate> models =
+        candidates.stream()
+            .filter(Candidate::isLikelyModel)
+            .sorted(Comparator.comparing(Candidate::modelRank).reversed())
+            .toList();
+    List<Candidate> steps =
+        candidates.stream()
+            .filter(Candidate::isLikelyStep)
+            .sorted(Comparator.comparing(Candidate::stepRank).reversed())
+            .toList();
+    if (steps.isEmpty() || models.isEmpty()) {
+      return "No likely step method ran. Let the program take some steps; or find the method in its source, and write the hook file by hand. Methods that ran:"
+          + list(candidates.stream().filter(candidate -> candidate.calls() > 0).toList());
+    }
+    Candidate step = steps.get(0);
+    return "Likely step methods:"
+        + list(steps)
+        + "\nLikely models:"
+        + list(models)
+        + "\nA hook file to start from:\n\n"
+        + new Draft(step).write(models.stream().filter(step::calls).toList());
+  }
+
+  private static String list(List<Candidate> some) {
+    return some.stream()
+        .limit(SHOWN)
+        .map(
+            candidate ->
+                "\n  "
+                    + StepMethod.of(candidate.method)
+                    + ", "
+                    + Numbers.count(candidate.calls(), "call"))
+        .collect(Collectors.joining());
+  }
+}
