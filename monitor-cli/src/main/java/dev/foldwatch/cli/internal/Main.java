@@ -2,6 +2,9 @@ package dev.foldwatch.cli.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.foldwatch.cli.internal.report.ReportCommand;
+import dev.foldwatch.cli.internal.review.ShowCommand;
+import dev.foldwatch.cli.internal.review.SummaryCommand;
 import dev.foldwatch.cli.internal.shell.Errors;
 import dev.foldwatch.cli.internal.shell.ExitStatus;
 import java.io.PrintWriter;
@@ -29,7 +32,9 @@ import picocli.CommandLine.ScopeType;
       ExitStatus.BAD_INPUT + ":Bad input."
     },
     subcommands = {
-      // One a line.
+      SummaryCommand.class,
+      ShowCommand.class,
+      ReportCommand.class,
     })
 public final class Main {
   private Main() {}

@@ -17,10 +17,12 @@ public final class Progress implements AutoCloseable {
   private static final Duration QUIET = Duration.ofMillis(500);
   private static final int WIDTH = 72;
 
-  private final @Nullable ProgressBar bar;
+  private volatile @Nullable Drawing drawing;
 
-  private Progress(@Nullable ProgressBar bar) {
-    this.bar = bar;
+  private record Drawing(ProgressBar bar, Line line) {}
+
+  private Progress(@Nullable Drawing drawing) {
+    this.drawing = drawing;
   }
 
   /** Starts work of so many units, such as bytes or steps. */
@@ -29,16 +31,18 @@ public final class Progress implements AutoCloseable {
   }
 
   static Progress drawn(PrintWriter err, String task, long total, Duration quiet) {
+    Line line = new Line(err, System.nanoTime() + quiet.toNanos());
     ProgressBarBuilder builder =
         new ProgressBarBuilder()
             .setTaskName(task)
             .setInitialMax(total)
             .setStyle(ProgressBarStyle.ASCII)
             .setUpdateIntervalMillis(100)
-            .setConsumer(new Line(err, System.nanoTime() + quiet.toNanos()));
-    return new Progress(builder.build());
+            .setConsumer(line);
+    return new Progress(new Drawing(builder.build(), line));
   }
 
+  @SuppressWarnings("SystemConsoleNull") // Java 17 has no other test.
   private static boolean onTerminal() {
     Console console = System.console();
     try {
@@ -51,8 +55,9 @@ public final class Progress implements AutoCloseable {
 
   /** Counts finished units. Any thread may call it. */
   public void advance(long units) {
-    if (bar != null) {
-      bar.stepBy(units);
+    Drawing shown = drawing;
+    if (shown != null) {
+      shown.bar().stepBy(units);
     }
   }
 
@@ -75,11 +80,20 @@ public final class Progress implements AutoCloseable {
     };
   }
 
+  /** Takes the bar away for good, so that results can be printed while the work goes on. */
+  public void hide() {
+    Drawing shown = drawing;
+    drawing = null;
+    if (shown != null) {
+      shown.bar().close();
+      // A bar that is closed before its first update leaves its line open.
+      shown.line().close();
+    }
+  }
+
   @Override
   public void close() {
-    if (bar != null) {
-      bar.close();
-    }
+    hide();
   }
 
   /** The terminal's last line. */
@@ -111,6 +125,7 @@ public final class Progress implements AutoCloseable {
     public synchronized void close() {
       closed = true;
       if (shown) {
+        shown = false;
         err.append('\r').append(" ".repeat(WIDTH)).append('\r').flush();
       }
     }
