@@ -23,11 +23,20 @@ public final class SampleLog {
   private SampleLog() {}
 
   /**
-   * A log that the first release wrote, and every later one must read. Its first run has a
-   * quadratic with a wrong root and a fold, a clean decay, and a model that throws.
+   * A log that the first release wrote, and every later one must read. It has a quadratic with a
+   * wrong root and a fold, a clean decay, and a model that throws.
    */
   public static String kept() throws IOException {
-    try (InputStream bytes = SampleLog.class.getResourceAsStream("/logs/version-1.jsonl")) {
+    return resource("version-1.jsonl");
+  }
+
+  /** The same release's log of the demo under the agent: a double pendulum, up to its fold. */
+  public static Path keptFromAgent(Path folder) throws IOException {
+    return Files.writeString(folder.resolve("agent.jsonl"), resource("version-1-agent.jsonl"));
+  }
+
+  private static String resource(String name) throws IOException {
+    try (InputStream bytes = SampleLog.class.getResourceAsStream("/logs/" + name)) {
       return new String(bytes.readAllBytes(), UTF_8);
     }
   }

@@ -109,6 +109,21 @@ class ReportPageIT {
     assertThat(browser.text("#message")).contains("the table ends");
   }
 
+  @Test
+  void readerPicksTheComponent() throws IOException {
+    open(SampleLog.keptFromAgent(folder));
+    browser.screenshot("pendulum");
+    assertThat(browser.find("#diagram").getDomAttribute("aria-label")).contains("of beta' at");
+    int rising =
+        browser.find("#diagram .start").getRect().y - browser.find("#diagram .fold").getRect().y;
+    tabTo("#component");
+    browser.press(Keys.UP);
+    assertThat(browser.find("#diagram").getDomAttribute("aria-label")).contains("of alpha' at");
+    assertThat(rising).isPositive();
+    assertThat(browser.find("#diagram .start").getRect().y)
+        .isLessThan(browser.find("#diagram .fold").getRect().y);
+  }
+
   @ParameterizedTest
   @CsvSource({"1280, light", "1280, dark", "800, light", "340, light"})
   void fitsTheWindow(int width, String colourScheme) throws IOException {

@@ -43,7 +43,7 @@ public final class Run {
   }
 
   void begin(JsonNode record) {
-    started = record.path("started").asText();
+    started = record.path("started").asText("");
     JsonNode version = record.path("version");
     if (version.asDouble() > Records.VERSION) {
       problems.add(

@@ -39,7 +39,7 @@ public record StepRecord(JsonNode json) {
   }
 
   public String cause() {
-    return json.path("cause").asText();
+    return json.path("cause").asText("");
   }
 
   /** The critical step, or NaN. */
@@ -48,7 +48,7 @@ public record StepRecord(JsonNode json) {
   }
 
   public String message() {
-    return json.path("message").asText();
+    return json.path("message").asText("");
   }
 
   /** The length of the state, or 0 if the record is not full. */

@@ -11,7 +11,9 @@ function showFacts(step) {
     ["parameters", parameterText(integrator)],
     ["log", summary.runs.length > 1 ? runLabel(integrator.run) : ""],
   ].filter(([, value]) => value);
-  byId("facts").replaceChildren(...facts.flatMap(([name, value]) => [html("dt", {}, name), html("dd", {}, value)]));
+  byId("facts").replaceChildren(
+    ...facts.flatMap(([name, value]) => [html("dt", {}, name), html("dd", {}, value)]),
+  );
 }
 
 function showState({ components, atFault }) {
@@ -25,7 +27,10 @@ function showState({ components, atFault }) {
       ...fields.map((field) => html("td", { class: "number" }, brief(component[field]))),
     );
   const headings = fields.map((field) => html("th", { class: "number" }, field));
-  byId("state").replaceChildren(html("tr", {}, html("th", {}, "component"), ...headings), ...components.map(row));
+  byId("state").replaceChildren(
+    html("tr", {}, html("th", {}, "component"), ...headings),
+    ...components.map(row),
+  );
 }
 
 function detailNote(detail) {
@@ -53,7 +58,11 @@ function createDetail() {
     if (!step) return;
     const detail = detailOf(step);
     const drawable = detail !== null && Number.isFinite(step.h) && step.h !== 0;
-    byId("detail-title").replaceChildren(`Step ${step.step} is `, badge(step.verdict), ` (${step.cause})`);
+    byId("detail-title").replaceChildren(
+      `Step ${step.step} is `,
+      badge(step.verdict),
+      ` (${step.cause})`,
+    );
     byId("message").textContent = step.message;
     byId("detail-note").textContent = detailNote(detail);
     byId("state").hidden = !detail;

@@ -6,7 +6,10 @@
  */
 function pager(nav, size, turn) {
   const position = html("span");
-  const [back, on] = [["Previous page", "‹", -1], ["Next page", "›", 1]].map(([label, text, way]) => {
+  const [back, on] = [
+    ["Previous page", "‹", -1],
+    ["Next page", "›", 1],
+  ].map(([label, text, way]) => {
     const button = html("button", { type: "button", "aria-label": label }, text);
     button.onclick = () => button.ariaDisabled === "true" || turn(way);
     return button;

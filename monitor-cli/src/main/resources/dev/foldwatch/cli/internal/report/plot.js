@@ -86,7 +86,10 @@ const diamond = (x, y, r) => `M${x - r} ${y}l${r} ${-r}l${r} ${r}l${-r} ${r}z`;
 /** The direction at b of the parabola through three points, or none if they make a corner. */
 function directionAt(a, b, c) {
   if (!a || !c) return [0, 0];
-  const [before, after] = [[a, b], [b, c]].map(([p, q]) => [q[0] - p[0], q[1] - p[1]]);
+  const [before, after] = [
+    [a, b],
+    [b, c],
+  ].map(([p, q]) => [q[0] - p[0], q[1] - p[1]]);
   const [m, n] = [Math.hypot(...before), Math.hypot(...after)];
   if (!(before[0] * after[0] + before[1] * after[1] > 0.5 * m * n)) return [0, 0];
   return [0, 1].map((i) => ((before[i] * n) / m + (after[i] * m) / n) / (m + n));

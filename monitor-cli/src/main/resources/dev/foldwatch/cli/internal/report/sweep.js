@@ -24,7 +24,8 @@ function sweepAxis({ title, of }) {
   const values = integrators.map(of).filter(Number.isFinite);
   const [low, high] = extent(values);
   const crowded = values.filter((value) => value < high / 4).length > values.length / 2;
-  if (!(low > 0 && high >= 100 * low && crowded)) return { title, domain: padded([low, high], 0.04) };
+  if (!(low > 0 && high >= 100 * low && crowded))
+    return { title, domain: padded([low, high], 0.04) };
   const margin = (high / low) ** 0.04;
   return { title, domain: [low / margin, high * margin], log: true };
 }
@@ -58,7 +59,10 @@ function createSweep(pick) {
     }
     const ring = points.find(({ one }) => one === picked);
     if (ring) chart.append(shape("picked", disc(ring.x, ring.y, radius + 5)));
-    chart.setAttribute("aria-label", `Integrators by ${a.title} and ${b.title}. The timeline lists them.`);
+    chart.setAttribute(
+      "aria-label",
+      `Integrators by ${a.title} and ${b.title}. The timeline lists them.`,
+    );
 
     const under = (event) => {
       const [px, py] = pointerIn(chart, event);

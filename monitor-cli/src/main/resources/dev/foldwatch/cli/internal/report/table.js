@@ -35,7 +35,9 @@ function createTable(select) {
   const body = byId("rows");
   let [listed, index] = [[], 0];
   const goTo = (wanted) => select(listed[Math.max(0, Math.min(wanted, listed.length - 1))]);
-  const pageAt = pager(byId("step-pages"), ROWS, (way) => goTo(index - (index % ROWS) + way * ROWS));
+  const pageAt = pager(byId("step-pages"), ROWS, (way) =>
+    goTo(index - (index % ROWS) + way * ROWS),
+  );
 
   byId("steps").hidden = flaggedCount(summary) + steps.length === 0;
   body.onkeydown = (event) => {

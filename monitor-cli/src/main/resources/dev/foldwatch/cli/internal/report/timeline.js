@@ -54,7 +54,9 @@ function drawTimeAxis(chart, x, width) {
       svg("text", { x: x(tick), y: 18, "text-anchor": "middle" }, tickText(tick)),
     );
   }
-  chart.append(svg("text", { class: "title", x: width / 2, y: 34, "text-anchor": "middle" }, "time t"));
+  chart.append(
+    svg("text", { class: "title", x: width / 2, y: 34, "text-anchor": "middle" }, "time t"),
+  );
 }
 
 function laneButton(one, pressed) {
@@ -88,7 +90,10 @@ function createTimeline(pick, select) {
     );
     buttons[focused]?.focus();
     const { width } = axis.getBoundingClientRect();
-    const x = linearScale(padded(extent(page.flatMap(timeSpan)), 0), [LANE_MARGIN, width - LANE_MARGIN]);
+    const x = linearScale(padded(extent(page.flatMap(timeSpan)), 0), [
+      LANE_MARGIN,
+      width - LANE_MARGIN,
+    ]);
     drawTimeAxis(axis, x, width);
     page.forEach((one, k) => {
       drawLane(charts[k], one, x, selected);

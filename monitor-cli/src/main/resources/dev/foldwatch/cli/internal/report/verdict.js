@@ -5,13 +5,23 @@ function showVerdict() {
   byId("verdict").classList.add(standing(summary));
   byId("source").textContent =
     runs.length === 1
-      ? [runs[0].log, runs[0].started.replace(/T(\d\d:\d\d).*Z/, " $1 UTC")].filter(Boolean).join(" · ")
+      ? [runs[0].log, runs[0].started.replace(/T(\d\d:\d\d).*Z/, " $1 UTC")]
+          .filter(Boolean)
+          .join(" · ")
       : `${counted(runs.length, "run")} in ${counted(new Set(runs.map((run) => run.log)).size, "log")}`;
   byId("trust").textContent = integrators.length > 1 ? data.spread : (integrators[0]?.trust ?? "");
 
   const tones = { dropped: "doubtful", skipped: "doubtful" };
   const cutOff = runs.some((run) => run.cutOff);
-  for (const name of ["checked", "consistent", "off-branch", "invalid-step", "undecided", "dropped", "skipped"]) {
+  for (const name of [
+    "checked",
+    "consistent",
+    "off-branch",
+    "invalid-step",
+    "undecided",
+    "dropped",
+    "skipped",
+  ]) {
     const count = summary[name];
     const text = !cutOff ? whole(count) : count > 0 ? `≥ ${whole(count)}` : "?";
     const tone = count === 0 ? "none" : (tones[name] ?? name);

@@ -25,9 +25,8 @@ class ShowTest {
   private Path log;
 
   @BeforeEach
-  void keepTheFirstRun() throws IOException {
-    log =
-        SampleLog.write(folder.resolve("first.jsonl"), SampleLog.kept().lines().limit(5).toArray());
+  void copyTheKeptLog() throws IOException {
+    log = SampleLog.kept(folder);
   }
 
   private Outcome show(String options) {
@@ -59,6 +58,15 @@ class ShowTest {
   void filtersSelectSteps(String options, String steps) {
     assertThat(show(options).out().lines().skip(1).map(line -> line.strip().split(" ")[0]))
         .containsExactly(steps.split(" "));
+  }
+
+  @Test
+  void explainsTheFoldInTheAgentsLog() throws IOException {
+    log = SampleLog.keptFromAgent(folder);
+    assertThat(show("--step 9").out().replaceAll(" +", " "))
+        .startsWith("Step 9 of Simulation is invalid-step (fold).")
+        .contains(
+            "method variational-taylor", "critical step 0.1029135", "beta' 4.899632 33.86109");
   }
 
   @Test
