@@ -8,3 +8,9 @@ mvn -B -q package -DskipTests -Dmaven.javadoc.skip -pl monitor-agent,monitor-cli
 rm -rf target/demo
 java -javaagent:monitor-agent/target/foldwatch-agent.jar=hooks=demo-sim/hooks/variational-taylor.properties,log=target/demo/steps.jsonl \
   -jar demo-sim/target/demo-sim.jar --method variational-taylor --h 0.1225
+
+# Exit status 1 means that steps were flagged, which is the point of the demo.
+foldwatch() { java -jar monitor-cli/target/foldwatch.jar "$@" || [ $? -eq 1 ]; }
+echo
+foldwatch summary target/demo/steps.jsonl
+foldwatch report target/demo/steps.jsonl -o target/demo/report.html

@@ -23,6 +23,7 @@
     <module>demo-sim</module>
     <module>monitor-agent</module>
     <module>monitor-cli</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -126,11 +127,6 @@
         <groupId>net.jqwik</groupId>
         <artifactId>jqwik</artifactId>
         <version>1.9.3</version>
-      </dependency>
-      <dependency>
-        <groupId>com.tngtech.archunit</groupId>
-        <artifactId>archunit</artifactId>
-        <version>1.5.1</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -21,7 +21,7 @@ final class Chord {
   /** Each is far from those before it, so that the interpolation is stable. */
   private static final double[] NODES = {0.18, 0.82, 0.06, 0.66, 0.94, 0.32, 0.74};
 
-  private static final double RESOLVED = 1e-8;
+  static final double RESOLVED = 1e-8;
   private static final double STEEPEST = 0.25;
   private static final double MOST_BEND = 0.5;
   private static final double NARROWEST = 1e-4;

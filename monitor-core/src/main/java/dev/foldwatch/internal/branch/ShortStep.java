@@ -31,12 +31,14 @@ public final class ShortStep {
   private final Chord chord;
   private final OffChord offChord;
   private final Course course;
+  private final Glance glance;
   private final Matrix frozen;
   private final double[] drift;
   private final double[] correction;
   private final double[] scratch;
   private final double[] weights;
   private final double[] confirmed;
+  private double confirmedSize;
   private boolean follows;
 
   public ShortStep(Workspace space) {
@@ -48,6 +50,7 @@ public final class ShortStep {
     chord = new Chord(space, gauge, start);
     offChord = new OffChord(space, gauge, chord);
     course = new Course(space.size, gauge, chord);
+    glance = new Glance(space);
     frozen = new Matrix(start.matrix.sparsity);
     drift = new double[frozen.values.length];
     correction = new double[space.size];
@@ -85,17 +88,31 @@ public final class ShortStep {
     if (!isNearStart(end.matrix) || !converge()) {
       return false;
     }
-    gauge.span(start, end, identity ? frozen : start.matrix, identity ? null : start.lu);
-    if (!chord.isSmooth(start, end)
-        || !(course.overshoot(start, end, false) <= 1)
-        || !offChord.hasExpectedSlope(start, end)
-        || offChord.suddenZero(start, end) >= 0) {
+    // A glance that fails has cost four calls, so it is tried only where the root hardly moves.
+    if (!(identity && barelyMoves() && glance.passes(start, end)) && !hidesNothing(identity)) {
       return false;
     }
     equation.result(end.z, principal);
     Vectors.copy(step.y(), confirmed);
+    confirmedSize = step.h();
     follows = true;
     return true;
+  }
+
+  private boolean barelyMoves() {
+    int moving = 0;
+    for (int i = 0; i < space.size; i++) {
+      moving += abs(end.z[i] - start.z[i]) > 0.002 * abs(end.z[i]) ? 1 : 0;
+    }
+    return 2 * moving < space.size;
+  }
+
+  private boolean hidesNothing(boolean identity) {
+    gauge.span(start, end, identity ? frozen : start.matrix, identity ? null : start.lu);
+    return chord.isSmooth(start, end)
+        && course.overshoot(start, end, false) <= 1
+        && offChord.hasExpectedSlope(start, end)
+        && Double.isNaN(offChord.suddenZero(start, end));
   }
 
   /**
@@ -103,6 +120,10 @@ public final class ShortStep {
    */
   private boolean beginAtIdentity(boolean reuse) {
     space.setIdentityOrigin();
+    if (reuse && confirmedSize == equation.step().h()) {
+      frozen.copyFrom(end.matrix);
+      return true;
+    }
     if (reuse) {
       equation.assemble(end.slopes, 1, frozen);
     } else {

@@ -92,15 +92,16 @@ final class Belonging {
   }
 
   private Cause whatElse() {
-    boolean leadsHome = false;
+
     for (int variant = -1; variant < search.variants(); variant++) {
       Optional<double[]> root = search.rootFrom(y, variant);
       if (root.filter(found -> !isPrincipal(found) && isWithinTolerance(found)).isPresent()) {
         return Cause.OTHER_ROOT;
       }
-      leadsHome = (variant < 0 || leadsHome) && root.filter(this::isPrincipal).isPresent();
     }
-    return search.variants() == 0 || leadsHome ? Cause.NOT_A_ROOT : Cause.UNKNOWN;
+    return search.variants() == 0 || search.contractsToPrincipal(y)
+        ? Cause.NOT_A_ROOT
+        : Cause.UNKNOWN;
   }
 
   private boolean isWithinTolerance(double[] root) {

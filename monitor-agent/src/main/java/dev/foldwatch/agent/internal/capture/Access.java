@@ -11,6 +11,10 @@ public final class Access {
 
   public Access(Instrumentation instrumentation) {
     this.instrumentation = instrumentation;
+    // Snapshots need this to make objects, if a modular host has left out jdk.unsupported.
+    if (ModuleLayer.boot().findModule("jdk.unsupported").isEmpty()) {
+      open(Object.class.getModule(), "jdk.internal.reflect", Access.class.getModule());
+    }
   }
 
   public void open(Class<?> type) {
@@ -18,16 +22,13 @@ public final class Access {
   }
 
   void open(Class<?> type, Module agent) {
-    Module module = type.getModule();
-    if (!module.isOpen(type.getPackageName(), agent)
-        && instrumentation.isModifiableModule(module)) {
+    open(type.getModule(), type.getPackageName(), agent);
+  }
+
+  private void open(Module module, String name, Module agent) {
+    if (!module.isOpen(name, agent) && instrumentation.isModifiableModule(module)) {
       instrumentation.redefineModule(
-          module,
-          Set.of(),
-          Map.of(),
-          Map.of(type.getPackageName(), Set.of(agent)),
-          Set.of(),
-          Map.of());
+          module, Set.of(), Map.of(), Map.of(name, Set.of(agent)), Set.of(), Map.of());
     }
   }
 

@@ -31,7 +31,6 @@ public final class HipparchusHook implements Hook {
       new StepMethod("org.hipparchus.ode.AbstractIntegrator", "acceptStep", null);
   private static final String ADAMS = "org.hipparchus.ode.nonstiff.AdamsMoultonIntegrator";
   private static final String IMPLICIT = "dev.foldwatch.hipparchus.ImplicitRungeKuttaIntegrator";
-  private static final BiConsumer<Object, Object> IGNORE = (integrator, step) -> {};
 
   private final List<HookFile> files;
   private final boolean isOnlyHook;
@@ -113,7 +112,7 @@ public final class HipparchusHook implements Hook {
       settings = Settings.of(method, Tolerance.DEFAULT, List.of()).withBudget(session.budget());
     } else {
       seen.add(type.getName());
-      return IGNORE;
+      return (unwatched, step) -> {};
     }
     return entries
         .computeIfAbsent(base.getClassLoader(), loader -> HostHipparchus.entry(base, session))

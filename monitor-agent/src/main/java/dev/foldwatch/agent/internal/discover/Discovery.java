@@ -52,7 +52,7 @@ public final class Discovery implements ClassFileTransformer {
     Discovery discovery = new Discovery(access);
     instrumentation.addTransformer(discovery);
     Runtime.getRuntime()
-        .addShutdownHook(new Thread(() -> logger.info("{}", discovery.report()), "foldwatch-exit"));
+        .addShutdownHook(new Thread(() -> discovery.report(logger), "foldwatch-exit"));
   }
 
   @Override
@@ -97,7 +97,7 @@ public final class Discovery implements ClassFileTransformer {
     return result -> visit.leave(visits);
   }
 
-  private String report() {
+  private void report(Logger logger) {
     List<Candidate> models =
         candidates.stream()
             .filter(Candidate::isLikelyModel)
@@ -108,17 +108,26 @@ public final class Discovery implements ClassFileTransformer {
             .filter(Candidate::isLikelyStep)
             .sorted(Comparator.comparing(Candidate::stepRank).reversed())
             .toList();
-    if (steps.isEmpty() || models.isEmpty()) {
-      return "No likely step method ran. Let the program take some steps; or find the method in its source, and write the hook file by hand. Methods that ran:"
-          + list(candidates.stream().filter(candidate -> candidate.calls() > 0).toList());
+    List<Candidate> ran = candidates.stream().filter(candidate -> candidate.calls() > 0).toList();
+    if (steps.isEmpty()) {
+      // A step with a solution in closed form calls no model.
+      logger.warn(
+          "No method called a model several times. Let the program take some steps, or write the hook file by hand. These ran:{}",
+          list(ran));
+      return;
     }
+    logger.info("Likely step methods:{}\nLikely models:{}", list(steps), list(models));
     Candidate step = steps.get(0);
-    return "Likely step methods:"
-        + list(steps)
-        + "\nLikely models:"
-        + list(models)
-        + "\nA hook file to start from:\n\n"
-        + new Draft(step).write(models.stream().filter(step::calls).toList());
+    Draft draft =
+        new Draft(
+            step,
+            ran.stream()
+                .map(each -> each.method.getDeclaringType().asErasure())
+                .distinct()
+                .toList());
+    logger.info(
+        "A hook file to start from:\n\n{}",
+        draft.write(models.stream().filter(step::calls).toList()));
   }
 
   private static String list(List<Candidate> some) {

@@ -29,7 +29,8 @@ final class Draft {
     }
   }
 
-  Draft(Candidate candidate) {
+  /** The classes whose methods ran tell what a field of an abstract type may hold. */
+  Draft(Candidate candidate, List<TypeDescription> active) {
     step = candidate.method;
     step.getParameters()
         .forEach(
@@ -38,36 +39,38 @@ final class Draft {
                     new Place("arg" + parameter.getIndex(), parameter.getType().asErasure(), 1)));
     places.add(new Place("this", step.getDeclaringType().asErasure(), 0));
     for (int k = 0; k < places.size() && k < MOST_PLACES; k++) {
-      addFields(places.get(k));
+      Place place = places.get(k);
+      addFields(place);
+      active.stream()
+          .filter(
+              type ->
+                  place.type.isAbstract()
+                      && !type.equals(place.type)
+                      && type.isAssignableTo(place.type))
+          .forEach(type -> addFields(new Place(place.path, type, place.depth)));
     }
   }
 
   private void addFields(Place place) {
-    try {
-      for (TypeDescription type = place.type;
-          place.depth < DEPTH
-              && !type.isPrimitive()
-              && !type.isArray()
-              && !type.isInterface()
-              && !type.getName().startsWith("java.");
-          type = requireNonNull(type.getSuperClass()).asErasure()) {
-        type.getDeclaredFields().stream()
-            .filter(
-                field ->
-                    !field.isSynthetic()
-                        && (!field.isStatic() || (step.isStatic() && place.depth == 0)))
-            .forEach(
-                field ->
-                    places.add(
-                        new Place(
-                            place.path + "." + field.getName(),
-                            field.getType().asErasure(),
-                            place.depth + 1)));
-      }
-    } catch (IllegalStateException typeIsMissing) {
-      places.set(
-          places.indexOf(place),
-          new Place(place.path, TypeDescription.ForLoadedType.of(void.class), DEPTH));
+    for (TypeDescription type = place.type;
+        place.depth < DEPTH
+            && !type.isPrimitive()
+            && !type.isArray()
+            && !type.isInterface()
+            && !type.getName().startsWith("java.");
+        type = requireNonNull(type.getSuperClass()).asErasure()) {
+      type.getDeclaredFields().stream()
+          .filter(
+              field ->
+                  !field.isSynthetic()
+                      && (!field.isStatic() || (step.isStatic() && place.depth == 0)))
+          .forEach(
+              field ->
+                  places.add(
+                      new Place(
+                          place.path + "." + field.getName(),
+                          field.getType().asErasure(),
+                          place.depth + 1)));
     }
   }
 
