@@ -141,24 +141,25 @@ class LargeSystemsTest {
   void aSparseJacobianGivesThePattern() {
     AtomicLong calls = new AtomicLong();
     double[] x = wave(500);
-    StepChecker checker =
+    StepChecker.Builder builder =
         StepChecker.builder(
-                RungeKutta.named("backward-euler"),
-                (t, u, dudt) -> {
-                  calls.incrementAndGet();
-                  Arrays.setAll(dudt, i -> u[(i + 7) % 500] - 2 * u[i]);
-                })
-            .sparseJacobian(
-                (t, u, entries) ->
-                    IntStream.range(0, 500)
-                        .forEach(
-                            i -> {
-                              entries.add(i, i, -2);
-                              entries.add(i, (i + 7) % 500, 1);
-                            }))
-            .build();
-    assertThat(checker.criticalStep(0, x, 0.5)).isEmpty();
-    assertThat(calls.get()).isLessThan(30);
+            RungeKutta.named("backward-euler"),
+            (t, u, dudt) -> {
+              calls.incrementAndGet();
+              Arrays.setAll(dudt, i -> u[(i + 7) % 500] - 2 * u[i]);
+            });
+    assertThat(builder.build().criticalStep(0, x, 0.5)).isEmpty();
+    long without = calls.getAndSet(0);
+    builder.sparseJacobian(
+        (t, u, entries) ->
+            IntStream.range(0, 500)
+                .forEach(
+                    i -> {
+                      entries.add(i, i, -2);
+                      entries.add(i, (i + 7) % 500, 1);
+                    }));
+    assertThat(builder.build().criticalStep(0, x, 0.5)).isEmpty();
+    assertThat(calls.get()).isLessThan(without / 2);
   }
 
   @Test

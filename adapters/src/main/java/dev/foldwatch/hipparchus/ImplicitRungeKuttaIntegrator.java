@@ -59,7 +59,8 @@ public final class ImplicitRungeKuttaIntegrator extends AbstractIntegrator {
   /**
    * Integrates to the final time, or to an event that stops it.
    *
-   * @throws MathIllegalStateException if a step cannot be solved, or the evaluations run out
+   * @throws org.hipparchus.exception.MathIllegalStateException if a step cannot be solved, or the
+   *     evaluations run out
    */
   @Override
   public ODEStateAndDerivative integrate(

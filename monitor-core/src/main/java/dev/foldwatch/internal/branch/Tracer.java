@@ -10,7 +10,10 @@ import java.util.Arrays;
 
 /** Traces a whole branch for people to look at, through its folds. No verdict depends on it. */
 public final class Tracer {
-  /** The widest stride before the first singularity, so that the curve looks smooth. */
+  /**
+   * The widest stride, as a share of the way to the first singularity, so that the curve looks
+   * smooth.
+   */
   private static final double WIDEST = 1.0 / 40;
 
   /** The largest relative move of any unknown along the arc. */
@@ -40,8 +43,11 @@ public final class Tracer {
 
   /** Traces from the tracker's start. */
   public Curve principal(int budget) {
+    // A first pass finds how far the branch goes, which may be a tiny part of the step.
+    double reach = tracker.follow(budget).s();
+    tracker.start();
     add(tracker.here());
-    Ending ending = tracker.follow(budget, WIDEST, this::add);
+    Ending ending = tracker.follow(budget, WIDEST * reach, this::add);
     curve.setPrincipalSize(curve.size());
     if (ending.isSingular() && ending.cause() != Cause.BLOW_UP) {
       follow(tracker.here(), 1, AT_FOLD);

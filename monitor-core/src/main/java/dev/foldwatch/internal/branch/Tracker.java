@@ -32,7 +32,7 @@ public final class Tracker {
   /**
    * Newton's method gives up early for the tracker's sake. Left to wander, it often gets somewhere.
    */
-  private static final int LEAP_ROUNDS = 10;
+  private static final int LEAP_ROUNDS = 50;
 
   final Workspace space;
   final Newton newton;
