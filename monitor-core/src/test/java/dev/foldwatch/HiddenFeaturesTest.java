@@ -135,5 +135,14 @@ class HiddenFeaturesTest {
                     7.269624262997299)
                 .orElseThrow())
         .isCloseTo(5.59202, within(1e-5));
+    assertThat(
+            duffing
+                .check(
+                    1.0000000094413022e9,
+                    at(-1.0892267057174543, 0.1474627644985479),
+                    0.14488348808084742,
+                    at(-1.068250010131968, 0.14210364314868898))
+                .verdict())
+        .isEqualTo(Verdict.CONSISTENT);
   }
 }

@@ -92,6 +92,14 @@ class InvarianceTest {
     assertSameVerdict(step, inOrder(2 * step.x().length), ones(2 * step.x().length), 1);
   }
 
+  @Property(tries = 60, seed = "5")
+  void aLargeSystemMayStartAtZerosInAnyUnits(@ForAll Random random) {
+    List<LabelledStep> chains =
+        STEPS.stream().filter(step -> step.model().equals("hires") && step.t() == 0).toList();
+    double[] units = random.doubles(40, -15, 15).map(exponent -> pow(10, exponent)).toArray();
+    assertSameVerdict(chains.get(random.nextInt(chains.size())), inOrder(40), units, 1);
+  }
+
   @Property(tries = 100, seed = "4")
   void soDoEnoughCopiesToBeALargeSystem(@ForAll Random random) {
     LabelledStep step = pick(random);

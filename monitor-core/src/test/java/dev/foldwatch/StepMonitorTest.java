@@ -217,6 +217,20 @@ class StepMonitorTest {
   }
 
   @Test
+  void aSolverThatKeepsToALowerOrderIsNotMislabelled() throws IOException {
+    try (StepMonitor monitor = builder().build()) {
+      Watch watch =
+          monitor.watch("cautious", Models.checker("bdf-3", (t, y, dydt) -> dydt[0] = -y[0]));
+      double[] x = {1};
+      for (int step = 0; step < 10; step++) {
+        x = watch.wrap((t, from, h) -> at(from[0] / (1 + h))).solve(step / 128.0, x, 1 / 128.0);
+      }
+    }
+    assertThat(records("summary").get(0).toString())
+        .contains("\"consistent\":10", "\"problems\":[]");
+  }
+
+  @Test
   void aClosedMonitorRefusesSteps() {
     StepMonitor monitor = builder().build();
     Watch watch = monitor.watch("late", QUADRATIC);

@@ -86,9 +86,7 @@ final class Gauge {
     to.matrix.multiplyMagnitudes(move, rowMove);
     for (int i = 0; i < space.size; i++) {
       rowNoise[i] =
-          32 * Vectors.EPSILON * (to.terms[i] + rowMove[i])
-              + space.leastNoise() * space.originDiagonal[i]
-              + Double.MIN_NORMAL;
+          32 * Vectors.EPSILON * (to.terms[i] + rowMove[i]) + space.noiseAlongStep(i, to.s);
     }
   }
 

@@ -119,6 +119,9 @@ final class Stride {
       if (!space.factor(corner)) {
         return false;
       }
+      // An unknown that starts at zero takes its scale from those that feed it.
+      Arrays.setAll(
+          corner.scales, i -> max(from.scales[i], Workspace.ABOVE_NOISE * corner.noise[i]));
     } else if (!evaluateCorner() || !space.linearise(corner, from.noise)) {
       return false;
     }

@@ -53,6 +53,7 @@ public final class Workspace {
   private double leastNoise;
   private boolean calibrated;
   private double @Nullable [] modelNoise;
+  private double @Nullable [] timeNoise;
 
   public Workspace(StepEquation equation) {
     this.equation = equation;
@@ -80,6 +81,7 @@ public final class Workspace {
     }
     calibrated = false;
     modelNoise = null;
+    timeNoise = Math.ulp(step.t()) > 1e-10 * abs(step.h()) ? equation.timeNoise() : null;
   }
 
   Point newPoint() {
@@ -149,6 +151,15 @@ public final class Workspace {
       originTerms[i] = abs(origin[i]);
       originDiagonal[i] = 1;
     }
+  }
+
+  /** The noise in an equation as s varies, beyond the rounding of its terms. */
+  double noiseAlongStep(int row, double s) {
+    double ofTime =
+        timeNoise == null
+            ? 0
+            : 2 * timeNoise[row % timeNoise.length] * equation.modelWeight(row, s);
+    return ofTime + leastNoise * originDiagonal[row] + Double.MIN_NORMAL;
   }
 
   double leastNoise() {

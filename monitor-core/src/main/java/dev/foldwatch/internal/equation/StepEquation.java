@@ -1,10 +1,14 @@
 package dev.foldwatch.internal.equation;
 
+import static java.lang.Math.abs;
+import static java.lang.Math.max;
+
 import dev.foldwatch.internal.derivative.Accuracy;
 import dev.foldwatch.internal.derivative.Differencer;
 import dev.foldwatch.internal.derivative.VectorMap;
 import dev.foldwatch.internal.linear.Matrix;
 import dev.foldwatch.internal.linear.Sparsity;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class StepEquation {
   private static final Step UNBOUND = new Step(0, new double[1], 0, new double[1]);
+
+  private static final int TICKS = 16;
 
   final ModelMap map;
   final Differencer differencer;
@@ -73,6 +79,24 @@ public abstract class StepEquation {
 
   /** The model at the start of the step, for finding the scales of its components. */
   public abstract VectorMap atStart();
+
+  /** How much the rounding of t + h changes each output of the model near x. */
+  public final double[] timeNoise() {
+    double[] noise = new double[step.x().length];
+    double[] before = new double[noise.length];
+    double[] after = new double[noise.length];
+    for (double t : new double[] {step.t() + step.h(), step.t()}) {
+      map.atStep(step.h()).atTime(t + TICKS * Math.ulp(t)).evaluate(step.x(), after);
+      map.atTime(t).evaluate(step.x(), before);
+      Arrays.setAll(
+          noise,
+          i ->
+              Double.isFinite(after[i] - before[i])
+                  ? max(noise[i], abs(after[i] - before[i]) / TICKS)
+                  : noise[i]);
+    }
+    return noise;
+  }
 
   /** The factor by which an error of the model enters an equation. */
   public abstract double modelWeight(int row, double s);

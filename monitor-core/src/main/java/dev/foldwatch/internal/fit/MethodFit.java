@@ -14,6 +14,7 @@ import dev.foldwatch.internal.check.Tolerance;
 import dev.foldwatch.internal.derivative.ModelThrew;
 import dev.foldwatch.internal.equation.Model;
 import dev.foldwatch.internal.equation.ModelMap;
+import dev.foldwatch.internal.equation.Scheme;
 import dev.foldwatch.internal.equation.Step;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -65,6 +66,10 @@ public final class MethodFit {
    * Takes a step, with up to {@link #DEPTH} past points, and its finding under the declared method.
    */
   public void observe(Model model, Step step, Finding finding) {
+    // A multistep solver may start in any way it likes.
+    if (step.past().size() < min(DEPTH, declared.depth())) {
+      return;
+    }
     Optional<double[]> principal = finding.principal();
     if (principal.isEmpty() || (finding.verdict() != Verdict.CONSISTENT && !finding.isMisfit())) {
       return;
@@ -78,7 +83,7 @@ public final class MethodFit {
       Map<String, Double> distances = distances(model, step);
       double bound = min(own / CLEARLY, finding.isMisfit() ? 1e-4 : 1);
       distances.entrySet().stream()
-          .filter(entry -> entry.getValue() <= bound)
+          .filter(entry -> entry.getValue() <= bound && !isLowerOrder(entry.getKey()))
           .sorted(Comparator.comparing(entry -> max(EXACT / CLEARLY, entry.getValue())))
           .forEach(entry -> better.add(entry.getKey()));
     }
@@ -100,6 +105,18 @@ public final class MethodFit {
     return method.isPresent() || mostFlagged
         ? Optional.of(new Misfit(method, mostFlagged))
         : Optional.empty();
+  }
+
+  /** A multistep method's name gives only its highest order. */
+  private boolean isLowerOrder(String name) {
+    String family = declared.method().replaceFirst("\\d+$", "");
+    boolean lowest =
+        name.matches(
+            family.equals("bdf-") ? "backward-euler" : "backward-euler|trapezoidal|lobatto-iiia-2");
+    return declared.depth() > 0
+        && (lowest
+            || (name.startsWith(family)
+                && Scheme.depth(ImplicitMethod.named(name)) < declared.depth()));
   }
 
   private static Map<String, Double> distances(Model model, Step step) {

@@ -144,11 +144,11 @@ public final class Spectrum {
       hessenberg[steps + 1][steps] = length;
       hidden = min(1, hidden) * length / 0.3;
     }
+    change.data = new double[steps * steps];
     change.reshape(steps, steps);
     for (int i = 0; i < steps; i++) {
       System.arraycopy(hessenberg[i], 0, change.data, i * steps, steps);
     }
-    Arrays.fill(change.data, steps * steps, change.data.length, 0);
   }
 
   private static double dot(double[] u, double[] v) {

@@ -42,6 +42,7 @@ public final class FileHook implements Hook {
     final ModelReader.Memory model = new ModelReader.Memory();
     @Nullable Feed feed;
 
+    boolean scalar;
     double clock;
     long steps;
   }
@@ -122,7 +123,7 @@ public final class FileHook implements Hook {
       feed.drop();
       throw unreadable;
     }
-    feed.accept(taken, () -> models.capture(frame, x.length == 1, integrator.model));
+    feed.accept(taken, () -> models.capture(frame, integrator.scalar, integrator.model));
   }
 
   private boolean holds(String key, Frame frame, boolean otherwise) {
@@ -160,6 +161,7 @@ public final class FileHook implements Hook {
     String name = file.has("name") ? text("name", frame) : integrators.nextName(step.className());
     Feed feed = setUps.open(name, key);
     integrator.feed = feed;
+    integrator.scalar = result.read(frame) instanceof Number;
 
     fired = true;
     return feed;

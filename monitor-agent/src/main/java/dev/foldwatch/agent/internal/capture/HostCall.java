@@ -6,56 +6,100 @@ import dev.foldwatch.agent.internal.hookfile.Call;
 import dev.foldwatch.internal.derivative.ModelThrew;
 import dev.foldwatch.internal.isolation.Lineage;
 import dev.foldwatch.internal.linear.Vectors;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One of the host's methods, called as a hook file's {@link Call} says. */
 final class HostCall {
   private static final List<String> WORDS = List.of("t", "x", "h", "y");
-  private static final int TIME = 0;
-  private static final int START = 1;
-  private static final int SIZE = 2;
-  private static final int STATE = 3;
-  private static final int OUTPUT = 4;
+
+  /** What every call is adapted to: the objects, then t, x, h, y and the output. */
+  private static final MethodType SHAPE =
+      MethodType.methodType(
+          Object.class,
+          Object[].class,
+          double.class,
+          double[].class,
+          double.class,
+          double[].class,
+          Object.class);
+
+  private static final int OBJECTS = 0;
+  private static final int START = 2;
+  private static final int STATE = 4;
+  private static final int OUTPUT = 5;
 
   final Method method;
 
-  /**
-   * For each parameter: its place in {@link #WORDS}, {@link #OUTPUT}, or past that for an extra.
-   */
-  private final int[] roles;
+  /** A handle, since reflection would box t and make an array at each of a step's ten calls. */
+  private final MethodHandle handle;
 
-  private final Class<?>[] types;
   private final boolean returns;
 
-  private HostCall(Method method, Call call) {
+  private HostCall(Method method, Call call, int first, boolean scalar)
+      throws IllegalAccessException {
     this.method = method;
-    types = method.getParameterTypes();
-    roles = roles(call);
     returns = !call.arguments().contains(call.output());
+    MethodHandle direct = MethodHandles.lookup().unreflect(method).asFixedArity();
+    boolean isStatic = Modifier.isStatic(method.getModifiers());
+    int[] roles =
+        IntStream.concat(
+                isStatic ? IntStream.empty() : IntStream.of(OBJECTS), Arrays.stream(roles(call)))
+            .toArray();
+    int object = isStatic ? first + 1 : first;
+    for (int k = 0; k < roles.length; k++) {
+      Class<?> wanted = direct.type().parameterType(k);
+      MethodHandle supply =
+          roles[k] == OBJECTS
+              ? element(Object[].class, object++)
+              : isState(roles[k]) && wanted != double[].class && (wanted != Object.class || scalar)
+                  ? element(double[].class, 0)
+                  : MethodHandles.identity(SHAPE.parameterType(roles[k]));
+      direct =
+          MethodHandles.filterArguments(
+              direct,
+              k,
+              MethodHandles.explicitCastArguments(supply, supply.type().changeReturnType(wanted)));
+    }
+    handle =
+        MethodHandles.permuteArguments(
+            direct.asType(direct.type().changeReturnType(Object.class)), SHAPE, roles);
   }
 
+  private static MethodHandle element(Class<?> arrayType, int index) {
+    return MethodHandles.insertArguments(MethodHandles.arrayElementGetter(arrayType), 1, index);
+  }
+
+  /** For each of the call's arguments, the parameter of {@link #SHAPE} that supplies it. */
   private static int[] roles(Call call) {
-    AtomicInteger extra = new AtomicInteger(OUTPUT);
     return call.arguments().stream()
-        .mapToInt(
-            word ->
-                WORDS.contains(word)
-                    ? WORDS.indexOf(word)
-                    : word.equals(call.output()) ? OUTPUT : extra.incrementAndGet())
+        .mapToInt(word -> word.equals(call.output()) ? OUTPUT : 1 + WORDS.indexOf(word))
         .toArray();
   }
 
-  /** Finds the method on a class. A state of one component may be passed as a double. */
-  static Optional<HostCall> find(Class<?> type, Call call, boolean scalar, Access access) {
+  private static boolean isState(int role) {
+    return role == START || role == STATE;
+  }
+
+  /**
+   * Finds the method on a class.
+   *
+   * @param first where the call's target is among the objects; its extra arguments follow
+   * @param scalar whether the state is one double, and not an array
+   */
+  static Optional<HostCall> find(
+      Class<?> type, Call call, int first, boolean scalar, Access access) {
     int[] roles = roles(call);
-    List<Method> fitting =
+    Optional<Method> found =
         Lineage.of(type).stream()
             .filter(owner -> !owner.isHidden())
             .flatMap(owner -> Arrays.stream(owner.getDeclaredMethods()))
@@ -71,61 +115,35 @@ final class HostCall {
                 method ->
                     IntStream.range(0, roles.length)
                         .allMatch(k -> fits(roles[k], method.getParameterTypes()[k], scalar)))
-            .toList();
-    return fitting.stream()
-        .min(Comparator.comparing(Method::isBridge))
-        .map(method -> new HostCall(access.opened(method), call));
+            .min(Comparator.comparing(Method::isBridge));
+    try {
+      return found.isEmpty()
+          ? Optional.empty()
+          : Optional.of(new HostCall(access.opened(found.get()), call, first, scalar));
+    } catch (IllegalAccessException e) {
+      throw new LinkageError(call.name(), e);
+    }
   }
 
   private static boolean fits(int role, Class<?> type, boolean scalar) {
     boolean number = type == double.class || type.isAssignableFrom(Double.class);
-    return switch (role) {
-      case TIME, SIZE -> number;
-      case START, STATE -> type == double[].class || type == Object.class || (scalar && number);
-      case OUTPUT -> type.isArray() || type == Object.class;
-      default -> true;
-    };
+    if (isState(role)) {
+      return type.isAssignableFrom(double[].class) || (scalar && number);
+    }
+    return role == OBJECTS || (role == OUTPUT ? type.isArray() || type == Object.class : number);
   }
 
-  /**
-   * Calls the method and leaves its result in the output, a double[] or a double[][].
-   *
-   * @param objects the target at {@code first}, and the extras after it
-   */
+  /** Calls the method and leaves its result in the output, a double[] or a double[][]. */
   void invoke(
-      @Nullable Object[] objects,
-      int first,
-      double t,
-      double[] x,
-      double h,
-      double[] y,
-      Object output,
-      boolean scalar) {
-    @Nullable Object[] arguments = new Object[roles.length];
-    for (int k = 0; k < roles.length; k++) {
-      boolean asNumber = scalar && types[k] != double[].class;
-      arguments[k] =
-          switch (roles[k]) {
-            case TIME -> t;
-            case START -> asNumber ? (Object) x[0] : x;
-            case SIZE -> h;
-            case STATE -> asNumber ? (Object) y[0] : y;
-            case OUTPUT -> output;
-            default -> {
-              Object extra = objects[first + roles[k] - OUTPUT];
-              yield types[k] == int.class && extra instanceof Number number
-                  ? (Object) number.intValue()
-                  : extra;
-            }
-          };
-    }
+      @Nullable Object[] objects, double t, double[] x, double h, double[] y, Object output) {
+    Object result;
     try {
-      Object result = method.invoke(objects[first], arguments);
-      if (returns) {
-        copy(result, output);
-      }
-    } catch (ReflectiveOperationException e) {
-      throw new ModelThrew(e.getCause() == null ? e : e.getCause());
+      result = (Object) handle.invokeExact(objects, t, x, h, y, output);
+    } catch (Throwable thrown) {
+      throw new ModelThrew(thrown);
+    }
+    if (returns) {
+      copy(result, output);
     }
   }
 

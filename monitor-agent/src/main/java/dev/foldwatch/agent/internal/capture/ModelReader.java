@@ -84,7 +84,7 @@ final class ModelReader {
     for (int k = 0; k < objects.length; k++) {
       objects[k] = objects[k] instanceof ValueReader.Statics ? null : objects[k];
     }
-    Model model = model(binding, snapshots.take(objects), scalar);
+    Model model = model(binding, snapshots.take(objects));
     return new Captured(model, snapshots.isInline(), snapshots.bytes());
   }
 
@@ -111,7 +111,7 @@ final class ModelReader {
 
   private HostCall find(Class<?> type, int index, int target, boolean scalar) {
     Call call = calls.get(index);
-    return HostCall.find(type, call, scalar, session.access())
+    return HostCall.find(type, call, target, scalar, session.access())
         .orElseThrow(
             () ->
                 readers
@@ -139,21 +139,16 @@ final class ModelReader {
                                 .toList()));
   }
 
-  private Model model(Binding binding, @Nullable Object[] objects, boolean scalar) {
+  private Model model(Binding binding, @Nullable Object[] objects) {
     HostCall function = binding.function;
     HostCall jacobian = binding.jacobian;
     if (isResidual) {
       return Model.of(
-          (StepResidual) (t, x, h, y, out) -> function.invoke(objects, 0, t, x, h, y, out, scalar),
-          jacobian == null
-              ? null
-              : (t, x, h, y, out) ->
-                  jacobian.invoke(objects, jacobianTarget, t, x, h, y, out, scalar));
+          (StepResidual) (t, x, h, y, out) -> function.invoke(objects, t, x, h, y, out),
+          jacobian == null ? null : (t, x, h, y, out) -> jacobian.invoke(objects, t, x, h, y, out));
     }
     return Model.of(
-        (OdeFunction) (t, y, out) -> function.invoke(objects, 0, t, y, 0, y, out, scalar),
-        jacobian == null
-            ? null
-            : (t, y, out) -> jacobian.invoke(objects, jacobianTarget, t, y, 0, y, out, scalar));
+        (OdeFunction) (t, y, out) -> function.invoke(objects, t, y, 0, y, out),
+        jacobian == null ? null : (t, y, out) -> jacobian.invoke(objects, t, y, 0, y, out));
   }
 }
