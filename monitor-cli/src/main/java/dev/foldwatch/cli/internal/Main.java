@@ -2,6 +2,9 @@ package dev.foldwatch.cli.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.foldwatch.cli.internal.audit.AuditCommand;
+import dev.foldwatch.cli.internal.plan.BranchCommand;
+import dev.foldwatch.cli.internal.plan.LimitCommand;
 import dev.foldwatch.cli.internal.report.ReportCommand;
 import dev.foldwatch.cli.internal.review.ShowCommand;
 import dev.foldwatch.cli.internal.review.SummaryCommand;
@@ -35,6 +38,9 @@ import picocli.CommandLine.ScopeType;
       SummaryCommand.class,
       ShowCommand.class,
       ReportCommand.class,
+      AuditCommand.class,
+      LimitCommand.class,
+      BranchCommand.class,
     })
 public final class Main {
   private Main() {}

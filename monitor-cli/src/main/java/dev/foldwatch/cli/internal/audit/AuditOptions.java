@@ -1,0 +1,44 @@
+package dev.foldwatch.cli.internal.audit;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say how a run was made, as a mixin. */
+public final class AuditOptions {
+  @Option(
+      names = "--method",
+      required = true,
+      paramLabel = "METHOD",
+      description =
+          "The solver's method, such as radau-iia-5 or bdf-2. With bdf, a column named order gives each step's order.")
+  private String method = "";
+
+  @Option(names = "--rtol", paramLabel = "RTOL", description = "The solver's relative tolerance.")
+  private @Nullable Double rtol;
+
+  @Option(
+      names = "--atol",
+      paramLabel = "ATOL",
+      split = ",",
+      description = "The solver's absolute tolerance: one, or one for each component.")
+  private List<Double> atol = new ArrayList<>();
+
+  @Option(
+      names = "--force",
+      description = "Judge each step even if the rows do not fit the method.")
+  private boolean force;
+
+  public Solver solver() {
+    if ((rtol == null) != atol.isEmpty()) {
+      throw new IllegalArgumentException(
+          "Give both --rtol and --atol, as the solver had them, or neither.");
+    }
+    return new Solver(method, rtol, List.copyOf(atol));
+  }
+
+  public boolean isForced() {
+    return force;
+  }
+}

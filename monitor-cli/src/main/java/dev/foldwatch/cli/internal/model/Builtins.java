@@ -1,0 +1,105 @@
+package dev.foldwatch.cli.internal.model;
+
+import java.lang.reflect.Method;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** All that a compiled .ode file can call, beside its own functions. Each is pure. */
+final class Builtins {
+  private static final Map<String, Method> METHODS = methods();
+
+  private Builtins() {}
+
+  private static Map<String, Method> methods() {
+    Map<String, Method> methods = new HashMap<>();
+    for (String name :
+        "sin cos tan asin acos atan sinh cosh tanh exp log log10 sqrt abs ceil floor"
+            .split(" ", -1)) {
+      methods.put(name, method(Math.class, name, 1));
+    }
+    for (String name : List.of("atan2", "min", "max", "pow")) {
+      methods.put(name, method(Math.class, name, 2));
+    }
+    Map.of("ln", "log", "flr", "floor", "sign", "signum")
+        .forEach((name, java) -> methods.put(name, method(Math.class, java, 1)));
+    Map.of(
+            "mod", "mod", "<", "less", ">", "greater", "<=", "atMost", ">=", "atLeast", "==",
+            "equal", "!=", "unequal", "&", "and", "|", "or")
+        .forEach((name, java) -> methods.put(name, method(Builtins.class, java, 2)));
+    methods.put("^", method(Math.class, "pow", 2));
+    methods.put("heav", method(Builtins.class, "heaviside", 1));
+    methods.put("not", method(Builtins.class, "not", 1));
+    methods.put("if", method(Builtins.class, "choose", 3));
+    return Map.copyOf(methods);
+  }
+
+  private static Method method(Class<?> owner, String name, int arity) {
+    try {
+      return owner.getDeclaredMethod(
+          name, Collections.nCopies(arity, double.class).toArray(Class<?>[]::new));
+    } catch (NoSuchMethodException e) {
+      throw new LinkageError(name, e);
+    }
+  }
+
+  static boolean has(String name) {
+    return METHODS.containsKey(name);
+  }
+
+  static @Nullable Method find(String name) {
+    return METHODS.get(name);
+  }
+
+  static double mod(double a, double b) {
+    double rest = a % b;
+    return rest != 0 && (rest < 0) != (b < 0) ? rest + b : rest;
+  }
+
+  static double heaviside(double a) {
+    return a < 0 ? 0 : 1;
+  }
+
+  /** Both values are computed, which is harmless: a NaN in the other is dropped. */
+  static double choose(double condition, double then, double otherwise) {
+    return condition != 0 ? then : otherwise;
+  }
+
+  static double not(double a) {
+    return a == 0 ? 1 : 0;
+  }
+
+  static double and(double a, double b) {
+    return a != 0 && b != 0 ? 1 : 0;
+  }
+
+  static double or(double a, double b) {
+    return a != 0 || b != 0 ? 1 : 0;
+  }
+
+  static double less(double a, double b) {
+    return a < b ? 1 : 0;
+  }
+
+  static double greater(double a, double b) {
+    return a > b ? 1 : 0;
+  }
+
+  static double atMost(double a, double b) {
+    return a <= b ? 1 : 0;
+  }
+
+  static double atLeast(double a, double b) {
+    return a >= b ? 1 : 0;
+  }
+
+  static double equal(double a, double b) {
+    return a == b ? 1 : 0;
+  }
+
+  static double unequal(double a, double b) {
+    return a != b ? 1 : 0;
+  }
+}

@@ -1,0 +1,7 @@
+package dev.foldwatch.cli.internal.model;
+
+/** The compiled form of an .ode file. It has no state. */
+interface Kernel {
+  /** Takes {@code work} with room for each named expression. */
+  void evaluate(double t, double[] y, double[] parameters, double[] work, double[] dydt);
+}

@@ -1,0 +1,116 @@
+package dev.foldwatch.cli.internal.plan;
+
+import dev.foldwatch.cli.internal.model.Assignments;
+import dev.foldwatch.cli.internal.model.Equations;
+import dev.foldwatch.cli.internal.model.Setup;
+import dev.foldwatch.internal.check.Numbers;
+import dev.foldwatch.internal.check.Tolerance;
+import dev.foldwatch.internal.equation.Step;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that choose the methods, a state and the longest step, as a mixin. */
+final class PlanOptions {
+  private static final List<String> USUAL =
+      List.of(
+          "backward-euler",
+          "trapezoidal",
+          "implicit-midpoint",
+          "tr-bdf2",
+          "radau-iia-3",
+          "radau-iia-5",
+          "gauss-legendre-4",
+          "gauss-legendre-6");
+
+  @Option(
+      names = "--h",
+      required = true,
+      paramLabel = "H",
+      description = "The longest step to try. Negative goes back in time.")
+  private double h;
+
+  @Option(
+      names = "--method",
+      paramLabel = "METHOD",
+      split = ",",
+      description = "The methods. The default is eight common ones, and the model's own.")
+  private List<String> methods = new ArrayList<>();
+
+  @Option(
+      names = "--x",
+      paramLabel = "X",
+      split = ",",
+      description =
+          "The state: all its values in order, or name=value for those that differ from the model's initial state.")
+  private List<String> x = new ArrayList<>();
+
+  @Option(names = "--t", paramLabel = "T", description = "The time of the state. The default is 0.")
+  private @Nullable Double t;
+
+  double h() {
+    if (h == 0 || !Double.isFinite(h)) {
+      throw new IllegalArgumentException(
+          "--h is " + h + ". Give the longest step that you might take.");
+    }
+    return h;
+  }
+
+  boolean givesState() {
+    return t != null || !x.isEmpty();
+  }
+
+  /** The longest step from the chosen state. */
+  Step step(Equations equations) {
+    if (t != null && !Double.isFinite(t)) {
+      throw new IllegalArgumentException("--t is " + t + ". Give a finite time.");
+    }
+    double[] state = state("--x", x, equations.names(), equations.initialState());
+    return new Step(t == null ? 0 : t, state, h(), state);
+  }
+
+  /** Reads all values in order, or some by name, in which case the rest are those of the base. */
+  static double[] state(String option, List<String> items, List<String> names, double[] base) {
+    if (items.isEmpty() || items.get(0).contains("=")) {
+      Map<String, Double> given = Assignments.parse(option, items, names, "component");
+      return IntStream.range(0, base.length)
+          .mapToDouble(i -> given.getOrDefault(names.get(i), base[i]))
+          .toArray();
+    }
+    if (items.size() != names.size()) {
+      throw new IllegalArgumentException(
+          option
+              + " has "
+              + Numbers.count(items.size(), "value")
+              + ", but the model has "
+              + Numbers.count(names.size(), "component")
+              + ". Give one for each, or write name=value.");
+    }
+    return items.stream().mapToDouble(item -> Assignments.number(option, item)).toArray();
+  }
+
+  /** A set-up for each method. Only a run has the past that a multistep method needs. */
+  List<Setup> setups(Equations equations, Map<String, Double> values, boolean alongRun) {
+    List<String> chosen = new ArrayList<>(methods);
+    if (chosen.isEmpty()) {
+      equations.ownMethod().ifPresent(chosen::add);
+      chosen.addAll(equations.bind(values).f() == null ? List.of() : USUAL);
+    }
+    List<Setup> setups =
+        chosen.stream()
+            .distinct()
+            .map(method -> Setup.of(equations, values, method.strip(), Tolerance.DEFAULT))
+            .toList();
+    for (Setup setup : setups) {
+      if (setup.settings().depth() > 0 && !alongRun) {
+        throw new IllegalArgumentException(
+            setup.settings().method()
+                + " needs the points before the state. Choose a one-step method, or give limit a run.");
+      }
+    }
+    return setups;
+  }
+}

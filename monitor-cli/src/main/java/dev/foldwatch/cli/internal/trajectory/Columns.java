@@ -1,0 +1,103 @@
+package dev.foldwatch.cli.internal.trajectory;
+
+import dev.foldwatch.internal.check.Numbers;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Where a table keeps each part of a row.
+ *
+ * @param order -1 if there is no such column
+ */
+public record Columns(int time, List<Integer> state, int order) implements Serializable {
+  /** Whether a run's method has a use for a column with each step's order. */
+  public enum Order {
+    IGNORED,
+    OPTIONAL,
+    REQUIRED
+  }
+
+  /** Matches a header to the model, or throws {@link IllegalArgumentException} with a clause. */
+  public static Columns match(Header header, List<String> names, Order order) {
+    List<Integer> state = names.stream().map(name -> only(header.find(name), name)).toList();
+    if (new HashSet<>(state).size() < state.size()) {
+      throw new IllegalArgumentException(
+          "one column matches two components. Spell each as the model does.");
+    }
+    List<Integer> orders = order == Order.IGNORED ? List.of() : header.findOther(List.of("order"));
+    if (orders.isEmpty() && order == Order.REQUIRED) {
+      throw new IllegalArgumentException(
+          "no column is named 'order'. Add one, or give the order in the method, as in bdf-2.");
+    }
+    return new Columns(
+        only(header.time(), "t"), state, orders.isEmpty() ? -1 : only(orders, "order"));
+  }
+
+  /** The columns of a table without a header: t, the components, and the order if it is needed. */
+  static Columns inOrder(int components, Order order) {
+    return new Columns(
+        0,
+        IntStream.rangeClosed(1, components).boxed().toList(),
+        order == Order.REQUIRED ? components + 1 : -1);
+  }
+
+  /** The one column that was found for a name. */
+  public static int only(List<Integer> found, String name) {
+    if (found.isEmpty()) {
+      throw new IllegalArgumentException(
+          "no column is named "
+              + Decimals.quote(name)
+              + ". Name the columns t and as the model names its components.");
+    }
+    if (found.size() > 1) {
+      throw new IllegalArgumentException(
+          "columns "
+              + (found.get(0) + 1)
+              + " and "
+              + (found.get(1) + 1)
+              + " could both be "
+              + Decimals.quote(name)
+              + ". Rename or remove one.");
+    }
+    return found.get(0);
+  }
+
+  /** The number of columns up to the last that is used. */
+  int needed() {
+    return 1 + Math.max(Math.max(time, order), Collections.max(state));
+  }
+
+  /**
+   * Makes a row from its cells, or throws {@link IllegalArgumentException} with a clause.
+   *
+   * @param first whether it is the initial state, to which no step of any order led
+   */
+  public Row read(IntToDoubleFunction cell, boolean first) {
+    double t = cell.applyAsDouble(time);
+    if (!Double.isFinite(t)) {
+      throw new IllegalArgumentException("the time is " + t + ". End the run before this row.");
+    }
+    double[] y = new double[state.size()];
+    Arrays.setAll(y, i -> cell.applyAsDouble(state.get(i)));
+    if (order < 0 || first) {
+      return new Row(t, y, 0);
+    }
+    return new Row(t, y, order(cell.applyAsDouble(order)));
+  }
+
+  /** A step's order, from its cell. */
+  public static int order(double value) {
+    if (!(value >= 1 && value <= 12 && value == Math.rint(value))) {
+      throw new IllegalArgumentException(
+          "the order is "
+              + Numbers.brief(value)
+              + ". Give that of the step that ends in this row, as a whole number from 1.");
+    }
+    return (int) value;
+  }
+}
