@@ -39,6 +39,17 @@ public final class WatchedSolver {
       int maxEvaluations,
       Equation<F> equation,
       StepMonitor monitor) {
+    return wrap(solver, maxEvaluations, equation, monitor, Double.NaN, Double.NaN);
+  }
+
+  /** Does the same for a root finder that needs an interval, such as {@code BrentSolver}. */
+  public static <F extends UnivariateFunction> StepSolver wrap(
+      BaseUnivariateSolver<F> solver,
+      int maxEvaluations,
+      Equation<F> equation,
+      StepMonitor monitor,
+      double min,
+      double max) {
     return watch(
             solver,
             monitor,
@@ -51,7 +62,9 @@ public final class WatchedSolver {
                         + x.length
                         + ". Use a least-squares optimiser.");
               }
-              return new double[] {solver.solve(maxEvaluations, equation.pose(t, x, h), x[0])};
+              return new double[] {
+                solver.solve(maxEvaluations, equation.pose(t, x, h), min, max, x[0])
+              };
             });
   }
 

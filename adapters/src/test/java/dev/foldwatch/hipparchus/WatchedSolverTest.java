@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import org.hipparchus.analysis.polynomials.PolynomialFunction;
+import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.analysis.solvers.NewtonRaphsonSolver;
 import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresBuilder;
 import org.hipparchus.optim.nonlinear.vector.leastsquares.LevenbergMarquardtOptimizer;
@@ -45,6 +46,19 @@ class WatchedSolverTest {
                 100,
                 (t, x, h) -> new PolynomialFunction(-x[0], 1 - h, 0, h),
                 monitor));
+  }
+
+  @Test
+  void soDoesABracketingSolver() {
+    assertWrongRoot(
+        monitor ->
+            WatchedSolver.wrap(
+                new BrentSolver(1e-12),
+                100,
+                (t, x, h) -> new PolynomialFunction(-x[0], 1 - h, 0, h),
+                monitor,
+                -0.5,
+                0.5));
   }
 
   @Test

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 
 /** Times the demo simulator in fresh JVMs, with and without the agent. */
 final class AgentRuns {
-  private static final int PAIRS = 5;
+  private static final int PAIRS = 3;
   private static final Path LOG = Path.of("benchmarks/target/steps.jsonl");
 
   private AgentRuns() {}

@@ -3,7 +3,10 @@ package org.example.host;
 import static java.lang.Math.abs;
 import static java.lang.Math.sqrt;
 
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
 
@@ -31,14 +34,15 @@ public final class Reactor {
 
   static class Kinetics {
     final Map<String, Double> constants = new HashMap<>();
-    final double[] scratch = new double[1];
+    final Double[] scratch = {0.0};
+    final List<Double> view = Collections.unmodifiableList(Arrays.asList(scratch));
     final DoubleSupplier rate = () -> constants.get("k");
     long calls;
 
     void rates(double t, double[] y, double[] dydt) {
       calls++;
       scratch[0] = y[0] * y[0];
-      dydt[0] = -rate.getAsDouble() * scratch[0];
+      dydt[0] = -rate.getAsDouble() * view.get(0);
     }
   }
 

@@ -50,6 +50,11 @@ final class AgentOptions {
             "The agent option '" + option + "' is wrong: " + wrong.getMessage(), wrong);
       }
     }
+    if (options.hooks.stream().map(path -> path.toAbsolutePath().normalize()).distinct().count()
+        < options.hooks.size()) {
+      throw new IllegalArgumentException(
+          "The agent option 'hooks' names a file twice, which would count its steps twice. Keep one.");
+    }
     if (options.discover && seen.size() > 1) {
       throw new IllegalArgumentException(
           "The agent option 'discover' checks no steps. Give it alone.");

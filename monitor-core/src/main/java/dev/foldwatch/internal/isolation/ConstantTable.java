@@ -8,6 +8,7 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.analysis.Analyzer;
 import org.objectweb.asm.tree.analysis.AnalyzerException;
@@ -97,7 +98,14 @@ final class ConstantTable extends BasicInterpreter {
   @Override
   public BasicValue naryOperation(AbstractInsnNode instruction, List<? extends BasicValue> values)
       throws AnalyzerException {
-    escapes |= values.contains(TABLE);
+    boolean onlyReads =
+        instruction instanceof MethodInsnNode call
+            && field.getType().isArray()
+            && !field.getType().getComponentType().isArray()
+            && (call.owner + "." + call.name)
+                .matches(
+                    "java/util/Arrays\\.(binarySearch|copyOf|copyOfRange|stream)|\\[.*\\.clone");
+    escapes |= values.contains(TABLE) && !onlyReads;
     return super.naryOperation(instruction, values);
   }
 

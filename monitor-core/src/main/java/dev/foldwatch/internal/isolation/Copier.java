@@ -20,6 +20,8 @@ final class Copier {
   /** Most models are this small, and a scan of them beats hashing. */
   private static final int FEW = 16;
 
+  private static final int PASSES = 3;
+
   private static final Object UNDER_WAY = new Object();
 
   private final Function<Object, Plan> plans;
@@ -139,7 +141,9 @@ final class Copier {
     fills.add(fill);
   }
 
-  /** Puts off an insertion into a container until its keys are complete enough to hash. */
+  /**
+   * Puts off the filling of a container until its keys are complete. It may be run several times.
+   */
   void last(Runnable insertion) {
     insertions.add(insertion);
   }
@@ -153,8 +157,14 @@ final class Copier {
     while (fills.size() > mark.fills) {
       fills.remove(fills.size() - 1).run();
     }
+    // A key may itself be a container, and then its hash is right only once that is filled.
+    for (int pass = 0; pass < min(PASSES, insertions.size() - mark.insertions); pass++) {
+      for (int k = insertions.size() - 1; k >= mark.insertions; k--) {
+        insertions.get(k).run();
+      }
+    }
     while (insertions.size() > mark.insertions) {
-      insertions.remove(insertions.size() - 1).run();
+      insertions.remove(insertions.size() - 1);
     }
   }
 }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -81,9 +82,18 @@ public final class Isolator {
   }
 
   /** Says why steps are checked on the simulation thread. The monitor says each thing once. */
-  void fallBack(String reason) {
+  void fallBack(@Nullable Object[] roots, String reason) {
+    String name =
+        Arrays.stream(roots)
+            .filter(Objects::nonNull)
+            .findFirst()
+            .map(
+                root -> " " + root.getClass().getName().replaceFirst("\\$\\$Lambda.*", "'s lambda"))
+            .orElse("");
     warn.accept(
-        "The model cannot be isolated: it "
+        "The model"
+            + name
+            + " cannot be isolated: it "
             + Numbers.oneLine(reason)
             + ". Its steps are checked on the simulation thread, where any side effects of the extra calls reach the run."
             + " If it is safe on another thread, set the isolation to snapshot or shared.");

@@ -85,6 +85,14 @@ final class Jdk {
             "java\\.lang\\.(reflect|invoke|foreign)\\..*|(sun|jdk\\.internal)\\..*|java\\.io\\.ObjectOutputStream|.*FieldUpdater");
   }
 
+  /** Whether a call may turn an object that it is handed into text, by its {@code toString}. */
+  static boolean makesText(String method, String descriptor) {
+    return method.matches(
+            "valueOf|append|insert|format|formatted|toString|deepToString|makeConcat.*")
+        && (method.equals("toString")
+            || descriptor.replace("Ljava/lang/String;", "").matches("\\([^)]*L.*"));
+  }
+
   /** Whether the JDK may call this method of its own on an object that it is handed. */
   static boolean callsBack(Method method) {
     Class<?> owner = method.getDeclaringClass();

@@ -32,6 +32,7 @@ import java.util.concurrent.atomic.DoubleAdder;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,9 +69,53 @@ final class JdkPlans {
                 return copy;
               });
 
+  /** Nested container classes that hold their own elements. */
+  private static final Pattern STANDALONE =
+      Pattern.compile(
+          "java\\.util\\.(ImmutableCollections|Collections\\$(Empty|Singleton|Copies)).*");
+
+  /** Views that keep nothing of their backing container's insides. */
+  private static final Pattern PLAIN_VIEW =
+      Pattern.compile(
+          "java\\.util\\.(Collections\\$.*|Arrays\\$ArrayList|\\w+Map\\$(Linked)?(Values|KeySet|EntrySet))");
+
   private JdkPlans() {}
 
+  /** Files the keys of a map that was copied by its fields under their own hashes. */
+  @SuppressWarnings("unchecked") // It takes back what it held.
+  static void rehash(Object copy) {
+    Map<@Nullable Object, @Nullable Object> map = (Map<@Nullable Object, @Nullable Object>) copy;
+    refill(map, pairs(map));
+  }
+
+  private static @Nullable Object[] pairs(Map<?, ?> map) {
+    List<@Nullable Object> pairs = new ArrayList<>();
+    map.forEach((key, value) -> Collections.addAll(pairs, key, value));
+    return pairs.toArray();
+  }
+
+  private static void refill(
+      Map<@Nullable Object, @Nullable Object> map, @Nullable Object[] pairs) {
+    map.clear();
+    for (int k = 0; k < pairs.length; k += 2) {
+      map.put(pairs[k], pairs[k + 1]);
+    }
+  }
+
+  /**
+   * Null for a class that is copied by its fields. A view is, so that it stays a view of the copy.
+   */
   static @Nullable Plan of(Class<?> type) {
+    boolean container = Map.class.isAssignableFrom(type) || Collection.class.isAssignableFrom(type);
+    if (container
+        && type.getEnclosingClass() != null
+        && !STANDALONE.matcher(type.getName()).matches()) {
+      if (!PLAIN_VIEW.matcher(type.getName()).matches()) {
+        throw new Uncopyable(
+            "holds a " + type.getName() + ", which is a view of another collection");
+      }
+      return null;
+    }
     if (Map.class.isAssignableFrom(type)) {
       return JdkPlans::copyMap;
     }
@@ -94,7 +139,11 @@ final class JdkPlans {
     copier.later(
         () -> {
           @Nullable Object[] elements = copies(((Collection<?>) original).toArray(), copier);
-          copier.last(() -> copy.addAll(Arrays.asList(elements)));
+          copier.last(
+              () -> {
+                copy.clear();
+                copy.addAll(Arrays.asList(elements));
+              });
         });
     return copy;
   }
@@ -115,15 +164,8 @@ final class JdkPlans {
                             : sameOr(original, HashMap.class, LinkedHashMap::new));
     copier.later(
         () -> {
-          List<@Nullable Object> pairs = new ArrayList<>();
-          ((Map<?, ?>) original).forEach((key, value) -> Collections.addAll(pairs, key, value));
-          @Nullable Object[] parts = copies(pairs.toArray(), copier);
-          copier.last(
-              () -> {
-                for (int k = 0; k < parts.length; k += 2) {
-                  copy.put(parts[k], parts[k + 1]);
-                }
-              });
+          @Nullable Object[] parts = copies(pairs((Map<?, ?>) original), copier);
+          copier.last(() -> refill(copy, parts));
         });
     return copy;
   }

@@ -5,9 +5,14 @@ import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Hashtable;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objenesis.ObjenesisStd;
 import org.objenesis.instantiator.ObjectInstantiator;
@@ -48,10 +53,17 @@ interface Plan {
       }
     }
     List<Field> fields = reach.fieldsInUse(type);
-    if (!reach.locks()
-        && fields.stream()
+    // All its fields count here, so that a use which the analysis missed cannot reach the host.
+    boolean fixed =
+        Lineage.of(type).stream()
+            .flatMap(owner -> Arrays.stream(owner.getDeclaredFields()))
             .allMatch(
-                field -> Modifier.isFinal(field.getModifiers()) && field.getType().isPrimitive())) {
+                field ->
+                    Modifier.isFinal(field.getModifiers())
+                        || Modifier.isStatic(field.getModifiers()));
+    if (fixed
+        && !reach.locks()
+        && fields.stream().allMatch(field -> field.getType().isPrimitive())) {
       return SHARE;
     }
     Plan plan =
@@ -88,10 +100,16 @@ interface Plan {
   /** No constructor runs, and fields that the model never touches are left empty. */
   private static Plan forFields(Class<?> type, List<Field> inUse, Consumer<Class<?>> opener) {
     ObjectInstantiator<?> instantiator = new ObjenesisStd(false).getInstantiatorOf(type);
+    boolean extendsJdkMap =
+        Stream.of(HashMap.class, Hashtable.class, ConcurrentHashMap.class, IdentityHashMap.class)
+            .anyMatch(map -> map.isAssignableFrom(type));
     Field[] fields = inUse.stream().map(field -> opened(field, opener)).toArray(Field[]::new);
     return (original, copier) -> {
       Object copy = instantiator.newInstance();
       copier.spend((long) Double.BYTES * fields.length);
+      if (extendsJdkMap) {
+        copier.last(() -> JdkPlans.rehash(copy));
+      }
       copier.later(
           () -> {
             for (Field field : fields) {

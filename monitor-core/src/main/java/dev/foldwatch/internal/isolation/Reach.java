@@ -11,6 +11,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
@@ -30,8 +32,14 @@ import org.objectweb.asm.tree.TypeInsnNode;
  */
 final class Reach {
   private static final int MOST_METHODS = 20_000;
+  private static final Call TO_STRING = new Call(Object.class, "toString", "()Ljava/lang/String;");
 
-  private final Bytecode bytecode = new Bytecode();
+  private final Bytecode bytecode;
+  private final Consumer<Class<?>> opener;
+
+  /** The classes whose initialisers are being analysed, and may use their own static fields. */
+  private final Set<Class<?>> initialising;
+
   private final Statics statics;
   private final Set<Class<?>> live = new HashSet<>();
   private final Set<Call> virtualCalls = new HashSet<>();
@@ -52,8 +60,15 @@ final class Reach {
     void run() throws ClassNotFoundException;
   }
 
-  Reach(List<Method> entries, Consumer<Class<?>> opener) {
+  private Reach(Bytecode bytecode, Consumer<Class<?>> opener, Set<Class<?>> initialising) {
+    this.bytecode = bytecode;
+    this.opener = opener;
+    this.initialising = initialising;
     statics = new Statics(this, bytecode, opener);
+  }
+
+  Reach(List<Method> entries, Consumer<Class<?>> opener) {
+    this(new Bytecode(), opener, Set.of());
     for (Method entry : entries) {
       tasks.add(() -> call(new Call(entry), !Modifier.isStatic(entry.getModifiers())));
     }
@@ -108,6 +123,18 @@ final class Reach {
     } while (statics.inspect());
   }
 
+  /** Whether a class's static initialiser touches nothing but the class's own fields. */
+  boolean initialisesQuietly(Class<?> type) {
+    Reach trial =
+        new Reach(
+            bytecode,
+            opener,
+            Stream.concat(initialising.stream(), Stream.of(type)).collect(Collectors.toSet()));
+    trial.tasks.add(() -> trial.enter(type, new Call(type, "<clinit>", "()V")));
+    trial.settle();
+    return trial.obstacle == null;
+  }
+
   void shares(String reason) {
     obstacle = obstacle == null ? reason : obstacle;
   }
@@ -131,6 +158,14 @@ final class Reach {
       for (Handle body : bytecode.lambdaBodies(type, maker)) {
         follow(body, maker);
       }
+    }
+    if (type.isRecord()) {
+      // Its copies are made by this constructor.
+      Type[] parts =
+          Arrays.stream(type.getRecordComponents())
+              .map(part -> Type.getType(part.getType()))
+              .toArray(Type[]::new);
+      enter(type, new Call(type, "<init>", Type.getMethodDescriptor(Type.VOID_TYPE, parts)));
     }
     List<Call> calls = new ArrayList<>(virtualCalls);
     Lineage.of(type).stream()
@@ -158,6 +193,9 @@ final class Reach {
     if (Jdk.owns(owner) && !Jdk.isContained(owner, call.name)) {
       shares("calls " + owner.getName() + "." + call.name);
       opaque |= Jdk.isReflective(owner);
+    }
+    if (Jdk.owns(owner) && !call.equals(TO_STRING) && Jdk.makesText(call.name, call.descriptor)) {
+      call(TO_STRING, true);
     }
     MethodNode declared =
         Jdk.owns(owner) ? null : bytecode.method(owner, call.name, call.descriptor);
@@ -215,6 +253,9 @@ final class Reach {
         if (!site.bsm.getOwner().startsWith("java/lang/")) {
           hides("makes a dynamic call in " + type.getName());
         }
+        if (Jdk.makesText(site.name, site.desc)) {
+          call(TO_STRING, true);
+        }
         for (Object argument : site.bsmArgs) {
           if (argument instanceof Handle handle) {
             follow(handle, type);
@@ -231,6 +272,12 @@ final class Reach {
   }
 
   private void touch(Field field, int opcode) throws ClassNotFoundException {
+    boolean ownStatic =
+        Modifier.isStatic(field.getModifiers()) && initialising.contains(field.getDeclaringClass());
+    if (ownStatic || (opcode == Opcodes.PUTFIELD && Modifier.isFinal(field.getModifiers()))) {
+      // An initialiser or a constructor fills in what nobody has seen yet.
+      return;
+    }
     if (opcode == Opcodes.PUTSTATIC) {
       // This names the cause better than a read of the same field does.
       obstacle = opaque ? obstacle : "writes the static field " + Statics.name(field);

@@ -28,7 +28,7 @@ public final class Snapshots {
       String obstacle = before.obstacle();
       if (obstacle != null && isolator.mode == Isolation.AUTO) {
         // A snapshot still spares the host's own counters, unless nobody knows what it must hold.
-        fallBack(obstacle, !before.opaque());
+        fallBack(roots, obstacle, !before.opaque());
       }
       try {
         @Nullable Object[] copies = copying ? copier.copy(roots) : roots;
@@ -36,15 +36,15 @@ public final class Snapshots {
           return copies;
         }
       } catch (Uncopyable refusal) {
-        fallBack(requireNonNull(refusal.getMessage()), false);
+        fallBack(roots, requireNonNull(refusal.getMessage()), false);
       }
     }
     return roots;
   }
 
-  private void fallBack(String reason, boolean stillCopying) {
+  private void fallBack(@Nullable Object[] roots, String reason, boolean stillCopying) {
     if (!inline) {
-      isolator.fallBack(reason);
+      isolator.fallBack(roots, reason);
     }
     inline = true;
     copying = stillCopying;

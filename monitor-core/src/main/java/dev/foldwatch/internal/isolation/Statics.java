@@ -43,7 +43,14 @@ final class Statics {
         || (isFinal && type.isPrimitive())) {
       return;
     }
-    if (isFinal && !type.isArray()) {
+    Class<?> owner = field.getDeclaringClass();
+    if (isFinal
+        && !type.isArray()
+        && !Initialisation.isDone(owner, opener)
+        && !reach.initialisesQuietly(owner)) {
+      // Reading the field would run an initialiser that the host might never have run.
+      reach.shares("may initialise " + owner.getName() + ", with side effects");
+    } else if (isFinal && !type.isArray()) {
       pin(valueOf(field, null), name(field));
     } else if (!ConstantTable.isConstant(field, bytecode)) {
       reach.shares("uses the static field " + name(field) + ", which can change");

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.foldwatch.Isolation;
 import java.io.PrintStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -170,11 +171,20 @@ class SnapshotsTest {
     }
   }
 
+  /** A copy of the view alone would no longer follow its array. */
+  private record View(List<Double> values) implements DoubleSupplier {
+    @Override
+    public double getAsDouble() {
+      return values.get(0);
+    }
+  }
+
   static Stream<Arguments> obstacles() {
     return Stream.of(
         Arguments.of(new StaticScratch(), "SCRATCH"),
         Arguments.of(new StaticParameter(), "SETTINGS"),
         Arguments.of(new Native(), "native method"),
+        Arguments.of(new View(Arrays.asList(1.0)), "module is closed"),
         Arguments.of((DoubleSupplier) Math::random, "Math.random"),
         Arguments.of(new Table(new double[5_000_000]), "too big"));
   }
@@ -186,6 +196,73 @@ class SnapshotsTest {
     snapshots.take(new Object[] {model});
     assertThat(snapshots.isInline()).isTrue();
     assertThat(warnings).singleElement().asString().contains(reason);
+  }
+
+  private static final class Named {
+    String name = "a";
+    int calls;
+
+    @Override
+    public String toString() {
+      calls++;
+      return name;
+    }
+  }
+
+  private static final class Keyed implements DoubleSupplier {
+    final Named named = new Named();
+    final List<Named> key = new ArrayList<>(List.of(named));
+    final Map<Object, Double> rates = new HashMap<>(Map.of(key, 1.0, "k_a", 10.0));
+
+    @Override
+    public double getAsDouble() {
+      return rates.get(key) + rates.get("k_" + named);
+    }
+  }
+
+  @Test
+  void keysMayBeCollectionsOrBuiltFromText() {
+    Keyed model = new Keyed();
+    assertThat(take(model).getAsDouble()).isEqualTo(11);
+    assertThat(model.named.calls).isZero();
+    assertThat(warnings).isEmpty();
+  }
+
+  private static final class Lazy {
+    static final Object VALUE = Math.random() + Effects.count++;
+  }
+
+  private static final class Effects {
+    static int count;
+  }
+
+  private record Counted(double[] values) implements DoubleSupplier {
+    Counted {
+      WritesStatic.allCalls++;
+    }
+
+    @Override
+    public double getAsDouble() {
+      return values[0];
+    }
+  }
+
+  private record Rare(double x) implements DoubleSupplier {
+    @Override
+    public double getAsDouble() {
+      return x > 0 ? x : Lazy.VALUE.hashCode();
+    }
+  }
+
+  @Test
+  void initialisersAndConstructorsDoNotRunUnannounced() {
+    take(new Rare(1));
+    take(new Counted(new double[1]));
+    assertThat(Effects.count).isZero();
+    assertThat(warnings)
+        .satisfiesExactly(
+            first -> assertThat(first).contains("may initialise"),
+            second -> assertThat(second).contains("allCalls"));
   }
 
   @Test

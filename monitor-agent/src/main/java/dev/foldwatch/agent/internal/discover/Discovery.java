@@ -85,10 +85,12 @@ public final class Discovery implements ClassFileTransformer {
 
   private static boolean isShapedLikeModel(MethodDescription method) {
     String shape = method.getDescriptor();
-    boolean named =
-        MODEL_NAME.matcher(method.getName()).matches() || method.getName().startsWith("lambda$");
-    return shape.matches("\\(D?\\[D\\[DD?\\)V|\\(\\[DD\\[D\\)V|\\(D\\[D\\)\\[D")
-        || (named && shape.matches("\\((\\[?D){1,5}\\)(V|\\[?D)"));
+    // A lambda's body takes its captures first.
+    boolean lambda = method.getName().startsWith("lambda$") && shape.matches(".*D\\)(V|\\[?D)");
+    return lambda
+        || shape.matches("\\(D?\\[D\\[DD?\\)V|\\(\\[DD\\[D\\)V|\\(D\\[D\\)\\[D|\\(DD\\)D")
+        || (MODEL_NAME.matcher(method.getName()).matches()
+            && shape.matches("\\((\\[?D){1,5}\\)(V|\\[?D)"));
   }
 
   private @Nullable Consumer<@Nullable Object> enter(@Nullable Object[] call) {

@@ -5,12 +5,16 @@ import static java.util.Objects.requireNonNull;
 import dev.foldwatch.agent.internal.hookfile.StepMethod;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import net.bytebuddy.description.method.MethodDescription;
 import net.bytebuddy.description.type.TypeDescription;
 
 /** Guesses a hook file for a step method, from the names and types around it. */
 final class Draft {
+  private static final String HEADER =
+      "# Guessed from names and types: check each line. If the method is wrong, the agent names the right one.";
   private static final int DEPTH = 3;
   private static final int MOST_PLACES = 2_000;
 
@@ -76,6 +80,14 @@ final class Draft {
 
   /** Writes the file, for the first of these models that the step's objects lead to. */
   String write(List<Candidate> models) {
+    TypeDescription owner = step.getDeclaringType().asErasure();
+    if (Stream.iterate(
+            owner.asGenericType(), Objects::nonNull, TypeDescription.Generic::getSuperClass)
+        .anyMatch(
+            type -> type.asErasure().getName().equals("org.hipparchus.ode.AbstractIntegrator"))) {
+      return String.join(
+          "\n", HEADER, "integrator = " + owner.getName(), "method     = backward-euler");
+    }
     List<Place> numbers = ofType(double.class);
     List<Place> vectors = ofType(double[].class);
     List<String> arguments = numbers.stream().filter(Place::isArgument).map(Place::path).toList();
@@ -89,6 +101,7 @@ final class Draft {
                 .findFirst()
                 .or(() -> vectors.stream().findFirst())
                 .map(Place::path)
+                .or(() -> named(numbers, "state|x|y|u|q|value"))
                 .orElse("this.state");
     String h =
         !arguments.isEmpty()
@@ -107,7 +120,7 @@ final class Draft {
             .orElse("f      = this.model.rates(t, y, dydt)");
     return String.join(
         "\n",
-        "# Guessed from names and types: check each line. If the method is wrong, the agent names the right one.",
+        HEADER,
         "step   = " + StepMethod.of(step),
         "method = " + (call.startsWith("f") ? "backward-euler" : "own-method"),
         t.map(path -> "t      = " + path)
@@ -118,7 +131,7 @@ final class Draft {
         "x      = " + x,
         "h      = " + h,
         "y      = " + (scalar || returned.represents(double[].class) ? "return" : x),
-        call);
+        call + (returned.represents(boolean.class) ? "\naccepted = return" : ""));
   }
 
   private List<Place> ofType(Class<?> type) {
@@ -129,19 +142,21 @@ final class Draft {
     return some.stream().filter(place -> place.isNamed(names)).map(Place::path).findFirst();
   }
 
+  private static String form(MethodDescription model) {
+    return switch (model.getDescriptor()) {
+      case "(D[D[D)V" -> "f      = %s(t, y, dydt)";
+      case "([D[D)V" -> "f      = %s(y, dydt)";
+      case "([D[DD)V" -> "f      = %s(y, dydt, t)";
+      case "([DD[D)V" -> "f      = %s(y, t, dydt)";
+      case "(D[D)[D", "(DD)D" -> "f      = %s(t, y)";
+      case "([D)[D", "(D)D" -> "f      = %s(y)";
+      case "([DD[D[D)V" -> "residual = %s(x, h, y, residual)";
+      case "(D[DD[D[D)V" -> "residual = %s(t, x, h, y, residual)";
+      default -> "";
+    };
+  }
+
   private Optional<String> call(MethodDescription model) {
-    String form =
-        switch (model.getDescriptor()) {
-          case "(D[D[D)V" -> "f      = %s(t, y, dydt)";
-          case "([D[D)V" -> "f      = %s(y, dydt)";
-          case "([D[DD)V" -> "f      = %s(y, dydt, t)";
-          case "([DD[D)V" -> "f      = %s(y, t, dydt)";
-          case "(D[D)[D", "(DD)D" -> "f      = %s(t, y)";
-          case "([D)[D", "(D)D" -> "f      = %s(y)";
-          case "([DD[D[D)V" -> "residual = %s(x, h, y, residual)";
-          case "(D[DD[D[D)V" -> "residual = %s(t, x, h, y, residual)";
-          default -> "";
-        };
     TypeDescription owner = model.getDeclaringType().asErasure();
     Optional<String> target =
         model.isStatic()
@@ -157,19 +172,24 @@ final class Draft {
     if (model.isSynthetic()) {
       // A lambda's body: call it through an interface that has a method of the same shape.
       return places.stream()
-          .filter(place -> place.type.isInterface() && !form.isEmpty())
+          .filter(place -> place.type.isInterface())
           .flatMap(
               place ->
                   place.type.getDeclaredMethods().stream()
                       .filter(
                           method ->
                               method.isAbstract()
-                                  && method.getDescriptor().equals(model.getDescriptor()))
-                      .map(method -> form.replace("%s", place.path + "." + method.getName())))
+                                  && !form(method).isEmpty()
+                                  && model
+                                      .getDescriptor()
+                                      .endsWith(method.getDescriptor().substring(1)))
+                      .map(
+                          method ->
+                              form(method).replace("%s", place.path + "." + method.getName())))
           .findFirst();
     }
     return target
-        .filter(unused -> !form.isEmpty())
-        .map(path -> form.replace("%s", path + model.getName()));
+        .filter(unused -> !form(model).isEmpty())
+        .map(path -> form(model).replace("%s", path + model.getName()));
   }
 }

@@ -84,7 +84,7 @@ public final class HookFile {
             throw fault(
                 key,
                 wrong instanceof NumberFormatException
-                    ? "give numbers with a decimal point, or a value such as this.tolerance."
+                    ? "give a number with a decimal point, a list with a blank after each comma, or a value such as this.tolerance."
                     : wrong.getMessage());
           }
         });

@@ -26,7 +26,7 @@ final class Suggestions {
                     HostClass.isHosts(type.getClassLoader())
                         && !type.isHidden()
                         && !type.isArray()
-                        && !type.getName().startsWith("dev.foldwatch.agent.internal."))
+                        && !type.getName().startsWith("dev.foldwatch."))
             .sorted(
                 Comparator.comparingInt(type -> classDistance(type.getName(), step.className())))
             .limit(CLASSES)

@@ -35,7 +35,7 @@ public final class Advice {
       advice.add("To drop no step, set overflow to wait, and let the JVM end by itself.");
     }
     if (review.counts().skipped() > 0) {
-      advice.add("To check every implicit step, set sample to 1.");
+      advice.add("If steps were sampled, set sample to 1. Explicit steps have nothing to check.");
     }
     if (review.runs().stream().anyMatch(Run::isCutOff)) {
       advice.add("Let the run finish, so that its summary is written.");
@@ -69,7 +69,7 @@ public final class Advice {
     return switch (cause) {
       case OTHER_ROOT -> "The solver took a wrong root. Shorten the step, or start it nearer to x.";
       case NOT_A_ROOT ->
-          "The solver stopped short of a root. Tighten it, or state its rtol and atol.";
+          "A result is no root. If the set-up is right, tighten the solver, or state its rtol and atol.";
       case UNKNOWN ->
           "A result is not the principal root. Shorten the step, or tighten the solver.";
       case BUDGET_SPENT -> "A check used up its strides. Raise the budget.";
