@@ -261,6 +261,13 @@
 
   <profiles>
     <profile>
+      <!-- Apart, so that a plain build never downloads Spark. -->
+      <id>spark</id>
+      <modules>
+        <module>monitor-spark</module>
+      </modules>
+    </profile>
+    <profile>
       <!-- Formatter and linter on all code; type checks on the main sources. -->
       <id>lint</id>
       <build>

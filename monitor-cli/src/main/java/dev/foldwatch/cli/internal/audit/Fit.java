@@ -64,7 +64,7 @@ public final class Fit {
   }
 
   /** Whether a step's finding speaks against the method. A y that overflowed does not. */
-  public static boolean isMisfit(Step step, Finding finding) {
+  private static boolean isMisfit(Step step, Finding finding) {
     return finding.isMisfit() && Arrays.stream(step.y()).allMatch(Double::isFinite);
   }
 

@@ -87,17 +87,13 @@ public record Columns(int time, List<Integer> state, int order) implements Seria
     if (order < 0 || first) {
       return new Row(t, y, 0);
     }
-    return new Row(t, y, order(cell.applyAsDouble(order)));
-  }
-
-  /** A step's order, from its cell. */
-  public static int order(double value) {
+    double value = cell.applyAsDouble(order);
     if (!(value >= 1 && value <= 12 && value == Math.rint(value))) {
       throw new IllegalArgumentException(
           "the order is "
               + Numbers.brief(value)
               + ". Give that of the step that ends in this row, as a whole number from 1.");
     }
-    return (int) value;
+    return new Row(t, y, (int) value);
   }
 }

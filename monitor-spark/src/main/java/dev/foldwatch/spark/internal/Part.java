@@ -1,0 +1,94 @@
+package dev.foldwatch.spark.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.foldwatch.cli.internal.audit.Sample;
+import dev.foldwatch.cli.internal.trajectory.Row;
+import dev.foldwatch.cli.internal.trajectory.Steps;
+import dev.foldwatch.internal.check.Settings;
+import dev.foldwatch.internal.log.LogWriter;
+import dev.foldwatch.internal.log.Records;
+import dev.foldwatch.internal.log.Tally;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** What was found in consecutive rows of one run. */
+final class Part implements Serializable {
+  /** Far fewer than for a run on its own, since a sweep has thousands of runs. */
+  static final int FULL_RECORDS = 10;
+
+  private static final long serialVersionUID = 1;
+
+  final Tally tally;
+
+  /** How many of the run's rows come before these. */
+  final long firstRow;
+
+  /** The log's records of the first flagged steps, without and with their detail. */
+  final ArrayList<String> brief = new ArrayList<>();
+
+  final ArrayList<String> full = new ArrayList<>();
+
+  /** The rows that lead up to each step that may be in the run's {@link Sample}. */
+  final TreeMap<Long, List<Row>> sample = new TreeMap<>();
+
+  @Nullable String problem;
+
+  Part(Tally tally, long firstRow) {
+    this.tally = tally;
+    this.firstRow = firstRow;
+  }
+
+  /** Puts a run together from its parts, which come in any order. */
+  static Part join(Iterable<Part> parts) {
+    List<Part> sorted = new ArrayList<>();
+    parts.forEach(sorted::add);
+    sorted.sort(Comparator.comparingLong(part -> part.firstRow));
+    Part whole = new Part(new Tally(sorted.get(0).tally.name(), sorted.get(0).tally.method()), 0);
+    whole.tally.parameters().putAll(sorted.get(0).tally.parameters());
+    for (Part part : sorted) {
+      whole.tally.append(part.tally);
+      part.brief.stream()
+          .limit(LogWriter.MAX_RECORDS - whole.brief.size())
+          .forEach(whole.brief::add);
+      part.full.stream().limit(FULL_RECORDS - whole.full.size()).forEach(whole.full::add);
+      whole.sample.putAll(part.sample);
+      whole.problem = whole.problem == null ? part.problem : whole.problem;
+    }
+    return whole;
+  }
+
+  /** The run's id in the log follows from its name, so all partitions and attempts agree on it. */
+  Records records() {
+    return new Records(UUID.nameUUIDFromBytes(tally.name().getBytes(UTF_8)).toString());
+  }
+
+  static String line(byte[] record) {
+    return new String(record, UTF_8).strip();
+  }
+
+  long steps() {
+    return tally.counts().checked() + tally.counts().skipped();
+  }
+
+  /** The steps that the audit of this run alone would sample. */
+  List<Sample.Entry> sampled(Settings settings) {
+    List<Sample.Entry> entries = new ArrayList<>();
+    sample.forEach(
+        (number, rows) -> {
+          if (Sample.has(number, steps())) {
+            Steps steps = new Steps(Sample.depth(settings));
+            rows.subList(0, rows.size() - 1).forEach(steps::next);
+            Row end = rows.get(rows.size() - 1);
+            entries.add(new Sample.Entry(number, requireNonNull(steps.next(end)), end.order()));
+          }
+        });
+    return entries;
+  }
+}

@@ -1,0 +1,113 @@
+package dev.foldwatch.spark.internal;
+
+import dev.foldwatch.cli.internal.audit.AuditOptions;
+import dev.foldwatch.cli.internal.audit.Sample;
+import dev.foldwatch.cli.internal.audit.Solver;
+import dev.foldwatch.cli.internal.model.Equations;
+import dev.foldwatch.cli.internal.model.ModelOptions;
+import dev.foldwatch.cli.internal.model.ModelSource;
+import dev.foldwatch.cli.internal.shell.Errors;
+import dev.foldwatch.cli.internal.shell.ExitStatus;
+import dev.foldwatch.internal.check.Numbers;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.apache.spark.SparkThrowable;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.SparkSession;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The command line of a sweep's audit. */
+@Command(
+    name = "foldwatch-spark",
+    description = "Check each step of many runs, on Apache Spark.",
+    sortOptions = false,
+    footerHeading = "%nExample:%n",
+    footer = {
+      "  spark-submit foldwatch-spark.jar sweep.parquet --model run.ode \\",
+      "      --method radau-iia-5 -o audit"
+    })
+public final class SweepCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "SWEEP", description = "A file, folder or pattern of CSV or Parquet.")
+  private String sweep = "";
+
+  @Mixin private ModelOptions model = new ModelOptions();
+  @Mixin private AuditOptions options = new AuditOptions();
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "FOLDER",
+      description = "A new folder for the table of runs and the logs.")
+  private String output = "";
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
+  boolean help;
+
+  @Spec private CommandSpec spec = CommandSpec.create();
+
+  /** Runs the audit in the current Spark session or a new one, and returns the exit status. */
+  public static int run(PrintWriter out, PrintWriter err, String... args) {
+    return new CommandLine(new SweepCommand())
+        .setOut(out)
+        .setErr(err)
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler(Errors::usage)
+        .setExecutionExceptionHandler(
+            (failure, command, parsed) ->
+                Errors.report(
+                    failure instanceof SparkThrowable
+                        ? new IOException("Spark failed: " + failure.getMessage(), failure)
+                        : failure,
+                    err))
+        .execute(args);
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    ModelSource source = model.source();
+    Equations equations = source.load();
+    Map<String, Double> fixed = model.values(equations);
+    Solver solver = options.solver();
+    int depth = Sample.depth(solver.setup(equations, fixed).settings());
+
+    SparkSession spark = SparkSession.builder().appName("foldwatch").getOrCreate();
+    SweepOutput out = new SweepOutput(spark, output);
+    SweepTable table = new SweepTable(spark, sweep, equations, solver.order());
+    for (String parameter : table.parameters()) {
+      if (fixed.containsKey(parameter)) {
+        throw new IllegalArgumentException(
+            "Both --set and a column give " + parameter + ". Remove one.");
+      }
+    }
+    Plan plan =
+        new Plan(source, solver, fixed, table.parameters(), table.isNumbered(), options.isForced());
+    JavaRDD<RunResult> results = Partitions.audit(table.points(), plan, depth);
+    Map<RunResult.Status, Long> runs = out.write(results, table.parameters());
+
+    long all = runs.values().stream().mapToLong(Long::longValue).sum();
+    if (all == 0) {
+      throw new IllegalArgumentException(
+          sweep + " has no rows. Give a row for each state of each run.");
+    }
+    String counts =
+        new TreeMap<>(runs)
+            .entrySet().stream()
+                .map(each -> each.getValue() + " " + each.getKey())
+                .collect(Collectors.joining(", "));
+    spec.commandLine().getOut().println(Numbers.count(all, "run") + ": " + counts + ".");
+    return ExitStatus.of(runs.getOrDefault(RunResult.Status.CLEAN, 0L) == all);
+  }
+}

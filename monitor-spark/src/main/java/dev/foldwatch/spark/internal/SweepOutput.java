@@ -1,0 +1,95 @@
+package dev.foldwatch.spark.internal;
+
+import dev.foldwatch.Verdict;
+import dev.foldwatch.cli.internal.trajectory.Decimals;
+import dev.foldwatch.internal.check.Numbers;
+import dev.foldwatch.internal.log.Counts;
+import dev.foldwatch.internal.log.Tally;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.storage.StorageLevel;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the logs and the table of runs. Spark commits each file once, whatever is retried. */
+final class SweepOutput {
+  private static final StructType RESULTS =
+      StructType.fromDDL(
+          "run string, status string, steps long, consistent long, `off-branch` long, `invalid-step` long, undecided long, skipped long,"
+              + " firstBadStep long, firstBadT double, leastCriticalStep double, problem string");
+
+  private final SparkSession spark;
+  private final String folder;
+
+  SweepOutput(SparkSession spark, String folder) throws IOException {
+    this.spark = spark;
+    this.folder = folder;
+    var path = new org.apache.hadoop.fs.Path(folder);
+    if (path.getFileSystem(spark.sparkContext().hadoopConfiguration()).exists(path)) {
+      throw new IllegalArgumentException(folder + " exists. Remove it, or name a new folder.");
+    }
+  }
+
+  /** Returns how many runs have each status. */
+  Map<RunResult.Status, Long> write(JavaRDD<RunResult> results, List<String> parameters) {
+    results.persist(StorageLevel.MEMORY_AND_DISK_SER());
+    spark
+        .createDataset(results.flatMap(result -> result.log().iterator()).rdd(), Encoders.STRING())
+        .write()
+        .text(folder + "/logs");
+    StructType schema = RESULTS;
+    for (String parameter : parameters) {
+      boolean taken = Stream.of(schema.fieldNames()).anyMatch(parameter::equalsIgnoreCase);
+      schema = schema.add(taken ? "parameter " + parameter : parameter, DataTypes.DoubleType);
+    }
+    spark
+        .createDataFrame(results.map(result -> row(result, parameters)), schema)
+        .repartition(1)
+        .sortWithinPartitions("run")
+        .write()
+        .option("header", true)
+        .option("escape", "\"")
+        .csv(folder + "/runs");
+    Map<RunResult.Status, Long> counts = new HashMap<>();
+    // Spark cannot group by an enum, whose hash differs between JVMs.
+    results
+        .map(result -> result.status().name())
+        .countByValue()
+        .forEach((status, count) -> counts.put(RunResult.Status.valueOf(status), count));
+    results.unpersist(false);
+    return counts;
+  }
+
+  private static org.apache.spark.sql.Row row(RunResult result, List<String> parameters) {
+    Tally tally = result.tally();
+    Counts counts = tally.counts();
+    List<@Nullable Object> cells = new ArrayList<>();
+    cells.add(text(tally.name()));
+    cells.add(result.status().toString());
+    cells.add(counts.checked() + counts.skipped());
+    Stream.of(Verdict.CONSISTENT, Verdict.OFF_BRANCH, Verdict.INVALID_STEP, Verdict.UNDECIDED)
+        .forEach(verdict -> cells.add(counts.count(verdict)));
+    cells.add(counts.skipped());
+    cells.add(tally.firstBad().map(Tally.Place::step).orElse(null));
+    cells.add(tally.firstBad().map(Tally.Place::t).orElse(null));
+    cells.add(Double.isNaN(tally.leastCritical()) ? null : tally.leastCritical());
+    cells.add(result.problem() == null ? null : text(result.problem()));
+    parameters.forEach(parameter -> cells.add(tally.parameters().get(parameter)));
+    return RowFactory.create(cells.toArray());
+  }
+
+  /** Keeps a spreadsheet from taking text for a formula. */
+  private static String text(String text) {
+    String line = Numbers.oneLine(text).strip();
+    return Decimals.parse(line).isPresent() ? line : line.replaceFirst("^(?=[-+=@])", "'");
+  }
+}
