@@ -75,11 +75,16 @@ class SetUpIT {
     assertThat(new Jvm(folder).watched(HOST).err()).contains("Nothing was watched");
   }
 
-  @Test
-  void aFaultThatShowsOnlyAtRunTimeIsSaidOnceAndCounted() throws Exception {
-    Jvm.Run run =
-        new Jvm(folder).hook(Reactor.HOOK.replace("model.rates", "model.slopes")).unharmed(HOST);
-    assertThat(run.err()).containsOnlyOnce("has no method slopes");
+  @ParameterizedTest
+  @CsvSource({
+    "model.rates, model.slopes, has no method slopes",
+    "this.clock, this.state[1], has no [1]",
+    "arg0, this.model.size, has no field"
+  })
+  void aFaultThatShowsOnlyAtRunTimeIsSaidOnceAndCounted(String right, String wrong, String message)
+      throws Exception {
+    Jvm.Run run = new Jvm(folder).hook(Reactor.HOOK.replace(right, wrong)).unharmed(HOST);
+    assertThat(run.err()).containsOnlyOnce(message);
     assertThat(run.summary().get("dropped").asInt()).isEqualTo(10);
   }
 

@@ -16,6 +16,9 @@ public final class Tracer {
    */
   private static final double WIDEST = 1.0 / 40;
 
+  /** The same for a system that is too costly to follow past that singularity. */
+  private static final double SKETCH = 1.0 / 8;
+
   /** The largest relative move of any unknown along the arc. */
   private static final double LONGEST = 0.03;
 
@@ -47,7 +50,7 @@ public final class Tracer {
     double reach = tracker.follow(budget).s();
     tracker.start();
     add(tracker.here());
-    Ending ending = tracker.follow(budget, WIDEST * reach, this::add);
+    Ending ending = tracker.follow(budget, (arcAttempts > 0 ? WIDEST : SKETCH) * reach, this::add);
     curve.setPrincipalSize(curve.size());
     if (ending.isSingular() && ending.cause() != Cause.BLOW_UP) {
       follow(tracker.here(), 1, AT_FOLD);

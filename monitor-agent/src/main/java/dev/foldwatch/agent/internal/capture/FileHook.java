@@ -95,8 +95,17 @@ public final class FileHook implements Hook {
     Integrator integrator = integrators.of(self, Integrator::new);
     Frame entry = new Frame(self, owner, arguments, null);
     long stepsBefore = integrator.steps;
-    double t = time == null ? integrator.clock : time.number(entry);
-    double[] x = start.vector(entry);
+    double t;
+    double[] x;
+    try {
+      t = time == null ? integrator.clock : time.number(entry);
+      x = start.vector(entry);
+    } catch (IllegalArgumentException unreadable) {
+      return returned -> {
+        feed(integrator, new Frame(self, owner, arguments, returned)).drop();
+        throw unreadable;
+      };
+    }
     return returned -> {
       Frame frame = new Frame(self, owner, arguments, returned);
       // An overload that delegates, or a step that splits itself, is no step beside its parts.
@@ -108,7 +117,7 @@ public final class FileHook implements Hook {
   }
 
   private void take(Integrator integrator, Frame frame, double t, double[] x) {
-    Feed feed = integrator.feed == null ? open(integrator, frame) : integrator.feed;
+    Feed feed = feed(integrator, frame);
     Step taken;
     try {
       double h = size.number(frame);
@@ -117,6 +126,7 @@ public final class FileHook implements Hook {
         feed.skip();
         return;
       }
+      integrator.scalar = x.length == 1 && result.read(frame) instanceof Number;
       taken = feed.next(t, x, h, result.vector(frame));
       taken = order == null ? taken : feed.settings().atOrder(taken, (int) order.number(frame));
     } catch (IllegalArgumentException unreadable) {
@@ -141,6 +151,10 @@ public final class FileHook implements Hook {
   }
 
   /** The method, tolerances and names are read at an integrator's first step. */
+  private Feed feed(Integrator integrator, Frame frame) {
+    return integrator.feed == null ? open(integrator, frame) : integrator.feed;
+  }
+
   private Feed open(Integrator integrator, Frame frame) {
     ValueReader names = readers.get("names");
     Object given = names == null ? file.words("names") : names.read(frame);
@@ -161,7 +175,6 @@ public final class FileHook implements Hook {
     String name = file.has("name") ? text("name", frame) : integrators.nextName(step.className());
     Feed feed = setUps.open(name, key);
     integrator.feed = feed;
-    integrator.scalar = result.read(frame) instanceof Number;
 
     fired = true;
     return feed;
