@@ -75,7 +75,7 @@ public final class ShortStep {
     if (!(identity ? beginAtIdentity(reuse) : beginAtMatrix()) || !space.evaluate(end)) {
       return false;
     }
-    equation.auditNext();
+    equation.auditFully(true);
     space.differentiate(end, start.noise);
     space.measureTerms(end);
     for (int i = 0; i < space.size; i++) {
@@ -85,6 +85,7 @@ public final class ShortStep {
     if (Vectors.norm(end.noise, end.increments) * Workspace.ABOVE_NOISE > 100) {
       space.differentiate(end, end.noise);
     }
+    equation.auditFully(false);
     if (!isNearStart(end.matrix) || !converge()) {
       return false;
     }

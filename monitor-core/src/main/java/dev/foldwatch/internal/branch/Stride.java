@@ -99,9 +99,7 @@ final class Stride {
       advice = 0.1;
       return false;
     }
-    if (s == 1) {
-      space.equation.auditNext();
-    }
+    space.equation.auditFully(s == 1);
     if (!newton.solveFrom(corner, to, atKink ? 3 : 0)) {
       return false;
     }

@@ -54,9 +54,9 @@ public final class Differencer {
     return sparsity;
   }
 
-  /** Makes the next Jacobian prove its pattern complete; the others only sample it. */
-  public void auditNext() {
-    audit.beThorough();
+  /** Says whether Jacobians prove their pattern complete, or only sample it. */
+  public void auditFully(boolean fully) {
+    audit.beThorough(fully);
   }
 
   /** Computes the Jacobian at y, where the map has the given value. Increments are positive. */

@@ -25,13 +25,13 @@ final class SparsityAudit {
     found = new double[half.length];
   }
 
-  void beThorough() {
-    thorough = true;
+  void beThorough(boolean everyBit) {
+    thorough = everyBit;
   }
 
   /** Moves on to another bit, at the end of a Jacobian. */
   void advance() {
-    thorough = false;
+
     turn++;
   }
 

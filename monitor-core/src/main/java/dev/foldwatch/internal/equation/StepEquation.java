@@ -44,6 +44,7 @@ public abstract class StepEquation {
 
   public void bind(Model model, Step next) {
     step = next;
+    auditFully(false);
     map.bind(model, next);
   }
 
@@ -64,9 +65,11 @@ public abstract class StepEquation {
     return differencer.sparsity();
   }
 
-  /** Makes the next {@link #differentiate} prove that the pattern is complete. */
-  public final void auditNext() {
-    differencer.auditNext();
+  /**
+   * Says whether {@link #differentiate} proves that the pattern is complete, or only samples it.
+   */
+  public final void auditFully(boolean fully) {
+    differencer.auditFully(fully);
   }
 
   /** Sets every stage to x. */
