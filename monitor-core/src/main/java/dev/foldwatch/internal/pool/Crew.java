@@ -23,6 +23,7 @@ final class Crew {
   private final List<Worker> workers = new CopyOnWriteArrayList<>();
   private final List<Worker> abandoned = new ArrayList<>();
   private final Map<Worker, Sighting> sightings = new HashMap<>();
+  private final RunningClock clock = new RunningClock(System::nanoTime);
   private final int size;
   private int missesInARow;
   private boolean gaveUp;
@@ -65,7 +66,7 @@ final class Crew {
           "the model hung in too many workers, so no more steps are tried. Use the inline isolation");
       return;
     }
-    long now = System.nanoTime();
+    long now = clock.read();
     for (Worker worker : workers) {
       Job job = worker.current();
       Sighting last = sightings.get(worker);
