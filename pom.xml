@@ -128,6 +128,11 @@
         <artifactId>jqwik</artifactId>
         <version>1.9.3</version>
       </dependency>
+      <dependency>
+        <groupId>org.orekit</groupId>
+        <artifactId>orekit</artifactId>
+        <version>13.1.8</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

@@ -27,7 +27,6 @@
     <dependency>
       <groupId>org.orekit</groupId>
       <artifactId>orekit</artifactId>
-      <version>13.1.8</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

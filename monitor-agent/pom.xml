@@ -45,6 +45,11 @@
       <artifactId>jackson-databind</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.orekit</groupId>
+      <artifactId>orekit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -67,6 +72,7 @@
               <archive>
                 <manifestEntries>
                   <Premain-Class>dev.foldwatch.agent.internal.boot.Premain</Premain-Class>
+                  <Can-Retransform-Classes>true</Can-Retransform-Classes>
                 </manifestEntries>
               </archive>
             </configuration>

@@ -4,7 +4,8 @@ package dev.foldwatch;
 public enum Isolation {
   /**
    * Workers check each step on a snapshot of whatever in the model can change. A model that cannot
-   * be isolated so is checked on the simulation thread, with one warning. This is the default.
+   * be isolated so is checked on the simulation thread, on a full copy and with one warning. So is
+   * a large model that writes nothing, without either. This is the default.
    */
   AUTO,
   /** Workers check a snapshot, even if the model also uses static state or native code. */

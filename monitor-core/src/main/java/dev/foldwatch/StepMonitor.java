@@ -61,7 +61,7 @@ public final class StepMonitor implements AutoCloseable {
   public Watch watch(String integrator, Supplier<StepChecker> snapshot) {
     return new Watch(
         monitor.open(integrator, snapshot.get().settings()),
-        () -> Captured.shared(snapshot.get().model()));
+        components -> Captured.shared(snapshot.get().model()));
   }
 
   /** Waits for the steps handed over so far, and returns the counts. */

@@ -2,14 +2,14 @@ package dev.foldwatch;
 
 import dev.foldwatch.internal.pool.Captured;
 import dev.foldwatch.internal.pool.Feed;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
 
 /** One integrator's line to a {@link StepMonitor}. It counts that integrator's steps. */
 public final class Watch {
   private final Feed feed;
-  private final Supplier<Captured> model;
+  private final IntFunction<Captured> model;
 
-  Watch(Feed feed, Supplier<Captured> model) {
+  Watch(Feed feed, IntFunction<Captured> model) {
     this.feed = feed;
     this.model = model;
   }

@@ -12,6 +12,7 @@ import dev.foldwatch.internal.check.Settings;
 import dev.foldwatch.internal.check.Tolerance;
 import dev.foldwatch.internal.equation.Step;
 import dev.foldwatch.internal.isolation.Isolator;
+import dev.foldwatch.internal.isolation.Opener;
 import dev.foldwatch.internal.isolation.Snapshots;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -56,13 +57,15 @@ public final class CriticalStepHandler implements ODEStepHandler {
     this.equations = new ExpandableODE(equations);
     this.limit = limit;
     engine = new Engine(Settings.of(method, Tolerance.DEFAULT, List.of()));
-    snapshots =
-        new Isolator(
-                Isolation.AUTO,
-                Equations.entries(),
-                type -> {},
-                LoggerFactory.getLogger(CriticalStepHandler.class)::warn)
-            .newSnapshots();
+    // As with a StepChecker, the search is the user's own call, and an exit in it is not refused.
+    Isolator.Policy policy = new Isolator.Policy(Isolation.AUTO, true, reason -> warnOfSharing());
+    snapshots = new Isolator(policy, Equations.entries(), Opener.NONE).newSnapshots();
+  }
+
+  private static void warnOfSharing() {
+    LoggerFactory.getLogger(CriticalStepHandler.class)
+        .warn(
+            "The equations use state that no copy covers, such as static fields. The search for critical steps makes extra calls, which may change it.");
   }
 
   @Override
@@ -82,7 +85,7 @@ public final class CriticalStepHandler implements ODEStepHandler {
     double[] x = state.getPrimaryState();
     StepResult result =
         engine.follow(
-            Equations.capture(equations, snapshots).model(),
+            Equations.capture(equations, snapshots, x.length).model(),
             new Step(state.getTime(), x, direction * limit, x));
     result.criticalStep().ifPresent(critical -> found.put(state.getTime(), abs(critical)));
     if (result.verdict() == Verdict.UNDECIDED) {

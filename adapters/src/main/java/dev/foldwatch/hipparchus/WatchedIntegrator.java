@@ -7,6 +7,7 @@ import dev.foldwatch.hipparchus.internal.Equations;
 import dev.foldwatch.hipparchus.internal.StepReader;
 import dev.foldwatch.internal.check.Settings;
 import dev.foldwatch.internal.check.Tolerance;
+import dev.foldwatch.internal.isolation.Opener;
 import dev.foldwatch.internal.pool.Monitor;
 import java.util.List;
 import java.util.stream.Stream;
@@ -46,7 +47,7 @@ public final class WatchedIntegrator implements ODEIntegrator {
     Monitor core = Monitor.inside(monitor);
     reader =
         new StepReader(
-            core, inner.getName(), settings, core.isolator(Equations.entries(), type -> {}));
+            core, inner.getName(), settings, core.isolator(Equations.entries(), Opener.NONE));
   }
 
   /**

@@ -2,11 +2,11 @@ package dev.foldwatch.hipparchus.internal;
 
 import dev.foldwatch.internal.check.Settings;
 import dev.foldwatch.internal.isolation.Isolator;
+import dev.foldwatch.internal.isolation.Opener;
 import dev.foldwatch.internal.pool.Monitor;
 import java.lang.reflect.Method;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
-import java.util.function.Consumer;
 import org.hipparchus.ode.AbstractIntegrator;
 import org.hipparchus.ode.ExpandableODE;
 import org.hipparchus.ode.ODEIntegrator;
@@ -21,7 +21,7 @@ public final class AgentEntry implements BiFunction<String, Settings, BiConsumer
   private final Isolator isolator;
   private final Method getEquations;
 
-  public AgentEntry(Monitor monitor, Consumer<Class<?>> opener) throws NoSuchMethodException {
+  public AgentEntry(Monitor monitor, Opener opener) throws NoSuchMethodException {
     this.monitor = monitor;
     isolator = monitor.isolator(Equations.entries(), opener);
     getEquations = AbstractIntegrator.class.getDeclaredMethod("getEquations");

@@ -16,6 +16,7 @@ import org.hipparchus.ode.nonstiff.AdamsMoultonIntegrator;
 import org.hipparchus.ode.nonstiff.AdaptiveStepsizeIntegrator;
 import org.hipparchus.ode.nonstiff.StepsizeHelper;
 import org.hipparchus.ode.sampling.ODEStateInterpolator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The equation that {@link AdamsMoultonIntegrator} takes one step towards solving.
@@ -27,6 +28,8 @@ import org.hipparchus.ode.sampling.ODEStateInterpolator;
 final class Corrector {
   /** Secondary equations have no error control, and so no tolerance. */
   private static final double UNCONTROLLED = 1e300;
+
+  private static volatile @Nullable Method controlGetter;
 
   private Corrector() {}
 
@@ -68,10 +71,15 @@ final class Corrector {
             .toArray(double[][]::new));
   }
 
-  private static StepsizeHelper control(AdaptiveStepsizeIntegrator integrator) {
+  /** The holder of the tolerances. Hipparchus makes a new one whenever they are set. */
+  static StepsizeHelper control(AdaptiveStepsizeIntegrator integrator) {
     try {
-      Method getter = AdaptiveStepsizeIntegrator.class.getDeclaredMethod("getStepSizeHelper");
-      getter.setAccessible(true);
+      Method getter = controlGetter;
+      if (getter == null) {
+        getter = AdaptiveStepsizeIntegrator.class.getDeclaredMethod("getStepSizeHelper");
+        getter.setAccessible(true);
+        controlGetter = getter;
+      }
       return (StepsizeHelper) getter.invoke(integrator);
     } catch (ReflectiveOperationException | InaccessibleObjectException e) {
       throw new IllegalArgumentException(

@@ -4,10 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.foldwatch.OdeFunction;
 import dev.foldwatch.internal.equation.Model;
+import dev.foldwatch.internal.isolation.Entry;
+import dev.foldwatch.internal.isolation.Snapshot;
 import dev.foldwatch.internal.isolation.Snapshots;
 import dev.foldwatch.internal.linear.Vectors;
 import dev.foldwatch.internal.pool.Captured;
-import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -18,17 +19,22 @@ import org.hipparchus.ode.ODEJacobiansProvider;
 public final class Equations {
   private Equations() {}
 
+  private static final List<Entry> ENTRIES =
+      Entry.all(
+          Stream.concat(
+                  Arrays.stream(ExpandableODE.class.getMethods()),
+                  Arrays.stream(ODEJacobiansProvider.class.getMethods()))
+              .filter(
+                  method ->
+                      method
+                          .getName()
+                          .matches(
+                              "computeMainStateJacobian|computeDerivatives|getPrimary|getMapper"))
+              .toList());
+
   /** The methods through which the model calls them. */
-  public static List<Method> entries() {
-    return Stream.concat(
-            Arrays.stream(ExpandableODE.class.getMethods()),
-            Arrays.stream(ODEJacobiansProvider.class.getMethods()))
-        .filter(
-            method ->
-                method
-                    .getName()
-                    .matches("computeMainStateJacobian|computeDerivatives|getPrimary|getMapper"))
-        .toList();
+  public static List<Entry> entries() {
+    return ENTRIES;
   }
 
   /**
@@ -52,9 +58,9 @@ public final class Equations {
   }
 
   /** The equations as they are now. */
-  public static Captured capture(ExpandableODE equations, Snapshots snapshots) {
-    Model model =
-        model((ExpandableODE) requireNonNull(snapshots.take(new Object[] {equations})[0]));
-    return new Captured(model, snapshots.isInline(), snapshots.bytes());
+  public static Captured capture(ExpandableODE equations, Snapshots snapshots, int components) {
+    Snapshot snapshot =
+        snapshots.take(new Object[] {equations.getPrimary(), equations}, components);
+    return new Captured(model((ExpandableODE) requireNonNull(snapshot.roots()[1])), snapshot);
   }
 }

@@ -7,6 +7,7 @@ import dev.foldwatch.internal.isolation.Snapshots;
 import dev.foldwatch.internal.pool.Feed;
 import dev.foldwatch.internal.pool.Monitor;
 import java.lang.ref.WeakReference;
+import java.util.List;
 import org.hipparchus.ode.ExpandableODE;
 import org.hipparchus.ode.ODEIntegrator;
 import org.hipparchus.ode.ODEStateAndDerivative;
@@ -23,6 +24,7 @@ public final class StepReader {
   private final Snapshots snapshots;
   private @Nullable Feed feed;
   private @Nullable Object lastEnd;
+  private List<Object> lastControl = List.of();
   private @Nullable WeakReference<ExpandableODE> lastEquations;
 
   /**
@@ -55,26 +57,31 @@ public final class StepReader {
     double[] x = start.getCompleteState();
     Feed open = feed;
     if (open == null || lastEquations == null || !lastEquations.refersTo(equations)) {
-      open = begin(integrator, x.length);
+      open = feed == null ? open(integrator, x.length) : feed;
+      open.restart();
+      feed = open;
       lastEquations = new WeakReference<>(equations);
+    }
+    if (integrator instanceof AdamsMoultonIntegrator adams) {
+      // Its tolerances can change at any time, and the number of equations between integrations.
+      List<Object> control =
+          List.of(Corrector.control(adams), x.length, equations.getPrimary().getDimension());
+      if (!control.equals(lastControl)) {
+        open.use(Corrector.settings(adams, x.length, settings));
+        lastControl = control;
+      }
     }
     Step step =
         integrator instanceof AdamsMoultonIntegrator adams
             ? new Step(t, x, h, end.getCompleteState(), Corrector.past(adams, piece, t, h))
             : open.next(t, x, h, end.getCompleteState());
-    open.accept(step, () -> Equations.capture(equations, snapshots));
+    open.accept(step, components -> Equations.capture(equations, snapshots, components));
   }
 
-  /** Tolerances can change between integrations, and so can the number of equations. */
-  private Feed begin(ODEIntegrator integrator, int components) {
-    Settings current =
-        integrator instanceof AdamsMoultonIntegrator adams
-            ? Corrector.settings(adams, components, settings)
-            : settings;
-    Feed open = feed == null ? monitor.open(name, current) : feed;
-    open.restart(current);
-    feed = open;
-    return integrator instanceof AdamsMoultonIntegrator ? open.trusted() : open;
+  private Feed open(ODEIntegrator integrator, int components) {
+    return integrator instanceof AdamsMoultonIntegrator adams
+        ? monitor.open(name, Corrector.settings(adams, components, settings)).trusted()
+        : monitor.open(name, settings);
   }
 
   /** Says that a new integration begins. */

@@ -10,6 +10,7 @@ import dev.foldwatch.agent.internal.capture.Session;
 import dev.foldwatch.agent.internal.discover.Discovery;
 import dev.foldwatch.agent.internal.hookfile.HookCheck;
 import dev.foldwatch.agent.internal.hookfile.HookFile;
+import dev.foldwatch.agent.internal.instrument.ExitInterceptor;
 import dev.foldwatch.agent.internal.instrument.Installer;
 import dev.foldwatch.internal.check.Numbers;
 import dev.foldwatch.internal.log.LogFile;
@@ -59,6 +60,9 @@ public final class Agent {
           "The log cannot be written ("
               + Numbers.oneLine(e.toString())
               + "). Steps are still checked, and reported here only. Give another log option.";
+    }
+    if (ExitInterceptor.install(instrumentation, access)) {
+      options.monitor.exitIsGuarded();
     }
     Monitor monitor = Monitor.start(options.monitor, log, logger);
     if (logProblem != null) {

@@ -197,11 +197,7 @@ public final class Engine {
     try {
       return run(model, step, work);
     } catch (ModelThrew thrown) {
-      return Finding.undecided(
-          Cause.MODEL_THREW,
-          "the model threw "
-              + thrown.getMessage()
-              + ". For a state outside its range, let it return NaN");
+      return Finding.modelThrew(thrown);
     }
   }
 

@@ -3,6 +3,7 @@ package dev.foldwatch.internal.check;
 import dev.foldwatch.Cause;
 import dev.foldwatch.StepResult;
 import dev.foldwatch.Verdict;
+import dev.foldwatch.internal.derivative.ModelThrew;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -22,6 +23,8 @@ public final class Finding implements StepResult {
 
   /** Most messages are never read, and formatting one costs more than a small check. */
   private final Supplier<String> message;
+
+  private @Nullable Throwable thrown;
 
   private Finding(
       @Nullable Cause cause,
@@ -52,6 +55,22 @@ public final class Finding implements StepResult {
         principal,
         List.of(),
         () -> "The step could not be judged: " + Numbers.oneLine(reason) + ".");
+  }
+
+  static Finding modelThrew(ModelThrew failure) {
+    Finding finding =
+        undecided(
+            Cause.MODEL_THREW,
+            "the model "
+                + failure.getMessage()
+                + ". For a state outside its range, let it return NaN");
+    finding.thrown = failure.getCause();
+    return finding;
+  }
+
+  /** What the model threw, if that is why the step is undecided. */
+  public @Nullable Throwable thrown() {
+    return thrown;
   }
 
   /** Takes each component's distance from the principal root, in tolerances. */

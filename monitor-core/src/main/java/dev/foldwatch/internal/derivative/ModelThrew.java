@@ -5,7 +5,15 @@ public final class ModelThrew extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   public ModelThrew(Throwable cause) {
-    super(unwrap(cause).toString(), unwrap(cause), false, false);
+    super(null, unwrap(cause), false, false);
+  }
+
+  /** What happened, as a clause after "the model". */
+  @Override
+  public String getMessage() {
+    return getCause() instanceof ModelExited exit
+        ? String.valueOf(exit.getMessage())
+        : "threw " + getCause();
   }
 
   private static Throwable unwrap(Throwable thrown) {

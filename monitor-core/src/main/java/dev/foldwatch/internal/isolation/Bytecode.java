@@ -12,15 +12,13 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.Handle;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
-import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** Reads classes' bytecode from their class loaders. */
+/** Reads classes' bytecode from their class loaders. It is not thread-safe. */
 final class Bytecode {
   private final Map<Class<?>, ClassNode> nodes = new HashMap<>();
 
@@ -42,10 +40,12 @@ final class Bytecode {
 
   @Nullable MethodNode method(Class<?> type, String name, String descriptor)
       throws ClassNotFoundException {
-    return of(type).methods.stream()
-        .filter(method -> method.name.equals(name) && method.desc.equals(descriptor))
-        .findFirst()
-        .orElse(null);
+    for (MethodNode method : of(type).methods) {
+      if (method.name.equals(name) && method.desc.equals(descriptor)) {
+        return method;
+      }
+    }
+    return null;
   }
 
   /** The class that another names, without initialising it. */
@@ -53,38 +53,50 @@ final class Bytecode {
     return Class.forName(internalName.replace('/', '.'), false, from.getClassLoader());
   }
 
-  static Field field(FieldInsnNode access, Class<?> from) throws ClassNotFoundException {
-    return Lineage.of(load(access.owner, from)).stream()
-        .flatMap(type -> Arrays.stream(type.getDeclaredFields()))
-        .filter(field -> field.getName().equals(access.name))
-        .findFirst()
-        .orElseThrow(() -> new ClassNotFoundException(access.owner));
-  }
-
-  /**
-   * The methods that a lambda object may stand for. Its class has no file, and names only the class
-   * that made it, so this gives all there with the same interface and captures.
-   */
-  List<Handle> lambdaBodies(Class<?> lambda, Class<?> maker) throws ClassNotFoundException {
-    List<String> faces = Arrays.stream(lambda.getInterfaces()).map(Type::getInternalName).toList();
-    Type[] captures =
-        Arrays.stream(lambda.getDeclaredConstructors()[0].getParameterTypes())
-            .map(Type::getType)
-            .toArray(Type[]::new);
-    List<Handle> bodies = new ArrayList<>();
-    for (MethodNode method : of(maker).methods) {
-      for (AbstractInsnNode instruction : method.instructions) {
-        if (instruction instanceof InvokeDynamicInsnNode site
-            && site.bsm.getOwner().endsWith("LambdaMetafactory")
-            && faces.contains(Type.getReturnType(site.desc).getInternalName())
-            && Arrays.equals(captures, Type.getArgumentTypes(site.desc))) {
-          bodies.add((Handle) site.bsmArgs[1]);
+  static Field field(Class<?> owner, String name) throws ClassNotFoundException {
+    for (Class<?> type : Lineage.of(owner)) {
+      for (Field field : type.getDeclaredFields()) {
+        if (field.getName().equals(name)) {
+          return field;
         }
       }
     }
-    if (bodies.isEmpty()) {
+    throw new ClassNotFoundException(owner.getName());
+  }
+
+  static boolean isLambda(Class<?> type) {
+    return type.isHidden() && type.getName().contains("$$Lambda");
+  }
+
+  static boolean makesLambda(InvokeDynamicInsnNode site) {
+    return site.bsm.getOwner().equals("java/lang/invoke/LambdaMetafactory");
+  }
+
+  static Class<?> makerOf(Class<?> lambda) throws ClassNotFoundException {
+    return load(lambda.getName().substring(0, lambda.getName().indexOf("$$Lambda")), lambda);
+  }
+
+  /**
+   * The places where a lambda object may have been made. Its class has no file, and names only its
+   * maker, so this gives all there with the same interface and captures.
+   */
+  List<InvokeDynamicInsnNode> sitesOf(Class<?> lambda) throws ClassNotFoundException {
+    List<String> faces = Arrays.stream(lambda.getInterfaces()).map(Type::getInternalName).toList();
+    Type[] captures = Type.getType(lambda.getDeclaredConstructors()[0]).getArgumentTypes();
+    List<InvokeDynamicInsnNode> sites = new ArrayList<>();
+    for (MethodNode method : of(makerOf(lambda)).methods) {
+      for (AbstractInsnNode instruction : method.instructions) {
+        if (instruction instanceof InvokeDynamicInsnNode site
+            && makesLambda(site)
+            && faces.contains(Type.getReturnType(site.desc).getInternalName())
+            && Arrays.equals(captures, Type.getArgumentTypes(site.desc))) {
+          sites.add(site);
+        }
+      }
+    }
+    if (sites.isEmpty()) {
       throw new ClassNotFoundException(lambda.getName());
     }
-    return bodies;
+    return sites;
   }
 }

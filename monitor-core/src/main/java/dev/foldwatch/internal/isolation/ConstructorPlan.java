@@ -3,11 +3,9 @@ package dev.foldwatch.internal.isolation;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Modifier;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Copies lambdas and records, whose fields only a constructor can set. */
@@ -16,25 +14,31 @@ final class ConstructorPlan implements Plan {
   private final Field[] fields;
   private final boolean[] inUse;
 
-  ConstructorPlan(Class<?> type, List<Field> used, Consumer<Class<?>> opener) {
-    fields =
-        Arrays.stream(type.getDeclaredFields())
-            .filter(field -> !Modifier.isStatic(field.getModifiers()))
-            .map(field -> Plan.opened(field, opener))
-            .toArray(Field[]::new);
+  private ConstructorPlan(Constructor<?> constructor, List<Field> all, Predicate<Field> followed) {
+    this.constructor = constructor;
+    fields = all.toArray(Field[]::new);
     inUse = new boolean[fields.length];
     for (int k = 0; k < fields.length; k++) {
-      inUse[k] = used.contains(fields[k]) && !fields[k].getType().isPrimitive();
+      inUse[k] = followed.test(fields[k]) && !fields[k].getType().isPrimitive();
     }
+  }
+
+  /** A record whose constructor has side effects is not copied. */
+  static Plan of(
+      Class<?> type,
+      List<Field> fields,
+      Predicate<Field> followed,
+      Effects effects,
+      Opener opener) {
     try {
-      constructor =
-          Plan.opened(
-              type.getDeclaredConstructor(
-                  Arrays.stream(fields).map(Field::getType).toArray(Class<?>[]::new)),
-              opener);
+      Constructor<?> constructor =
+          type.getDeclaredConstructor(fields.stream().map(Field::getType).toArray(Class<?>[]::new));
+      boolean harmless = type.isHidden() || Jdk.owns(type) || effects.isQuiet(constructor);
+      return harmless && opener.opens(constructor)
+          ? new ConstructorPlan(constructor, fields, followed)
+          : KEEP;
     } catch (NoSuchMethodException e) {
-      throw new Uncopyable(
-          "holds a " + type.getName() + ", which has no constructor for its fields");
+      return KEEP;
     }
   }
 
@@ -56,13 +60,9 @@ final class ConstructorPlan implements Plan {
     Object copy = tryToConstruct(values);
     if (copy == null || !holds(copy, values, true)) {
       copier.fillSince(mark);
-      copy = constructor.newInstance(values);
+      copy = tryToConstruct(values);
     }
-    if (!holds(copy, values, false)) {
-      throw new Uncopyable(
-          "holds a " + original.getClass().getName() + ", whose constructor changes its values");
-    }
-    return copy;
+    return copy != null && holds(copy, values, false) ? copy : copier.keep(original);
   }
 
   private @Nullable Object tryToConstruct(@Nullable Object[] values)

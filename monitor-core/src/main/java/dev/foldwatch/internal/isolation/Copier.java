@@ -1,11 +1,13 @@
 package dev.foldwatch.internal.isolation;
 
 import static java.lang.Math.min;
+import static java.util.Objects.requireNonNull;
 
 import dev.foldwatch.internal.check.Numbers;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -14,13 +16,16 @@ import org.jspecify.annotations.Nullable;
  * chains.
  */
 final class Copier {
-  private static final int MOST_OBJECTS = 100_000;
+  /** A larger copy at every step would slow the host a thousandfold, or crowd its heap. */
+  static final int MOST_OBJECTS = 100_000;
+
   private static final long MOST_BYTES = min(32L << 20, Runtime.getRuntime().maxMemory() / 32);
 
   /** Most models are this small, and a scan of them beats hashing. */
   private static final int FEW = 16;
 
-  private static final int PASSES = 3;
+  /** How deep containers may nest as each other's keys. */
+  private static final int KEY_DEPTH = 3;
 
   private static final Object UNDER_WAY = new Object();
 
@@ -28,50 +33,66 @@ final class Copier {
   private final List<Object> originals = new ArrayList<>();
   private final List<Object> copies = new ArrayList<>();
   private final List<Fill> fills = new ArrayList<>();
-  private final List<Runnable> insertions = new ArrayList<>();
+  private final List<Insertion> insertions = new ArrayList<>();
+  private final List<Object> kept = new ArrayList<>();
+  private Set<Object> pinned = Set.of();
   private @Nullable IdentityHashMap<Object, Integer> index;
   private long bytes;
+  private int mostObjects;
 
   /** Fills in an object's references. */
   interface Fill {
     void run() throws ReflectiveOperationException;
   }
 
+  private record Insertion(Runnable action, boolean keyed) {}
+
   /** How much work was pending at some moment. */
   record Mark(int fills, int insertions) {}
+
+  /**
+   * A finished copy.
+   *
+   * @param kept the originals in it that can change, and could not be copied
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Copy(@Nullable Object[] roots, List<Object> kept, int objects, long bytes) {}
 
   Copier(Function<Object, Plan> plans) {
     this.plans = plans;
   }
 
-  /** Copies the roots, or throws {@link Uncopyable}. */
-  @Nullable Object[] copy(@Nullable Object[] roots) {
+  /**
+   * Copies the roots, or throws {@link Uncopyable}.
+   *
+   * @param pinnedObjects those that must keep their identity, in a set by identity
+   * @param objectLimit at most {@link #MOST_OBJECTS}
+   */
+  Copy copy(@Nullable Object[] roots, Set<Object> pinnedObjects, int objectLimit) {
     bytes = 0;
+    pinned = pinnedObjects;
+    mostObjects = objectLimit;
     try {
       @Nullable Object[] result = new Object[roots.length];
       for (int k = 0; k < roots.length; k++) {
         result[k] = copyOf(roots[k]);
       }
       fillSince(new Mark(0, 0));
-      return result;
-    } catch (Uncopyable refusal) {
-      throw refusal;
+      return new Copy(result, List.copyOf(kept), originals.size(), bytes);
     } catch (ReflectiveOperationException
         | RuntimeException
         | LinkageError
         | StackOverflowError fault) {
-      throw new Uncopyable("cannot be copied (" + fault + ")");
+      throw Uncopyable.forNow(fault);
     } finally {
       originals.clear();
       copies.clear();
       fills.clear();
       insertions.clear();
+      kept.clear();
+      pinned = Set.of();
       index = null;
     }
-  }
-
-  long bytes() {
-    return bytes;
   }
 
   @Nullable Object copyOf(@Nullable Object original) {
@@ -79,26 +100,41 @@ final class Copier {
       return null;
     }
     Plan plan = plans.apply(original);
-    if (plan == Plan.SHARE) {
+    if (plan == Plan.SHARE || (!pinned.isEmpty() && pinned.contains(original))) {
       return original;
     }
     int place = placeOf(original);
     if (place >= 0) {
-      if (copies.get(place) == UNDER_WAY) {
-        throw new Uncopyable(
-            "has a cycle through the constructor of " + original.getClass().getName());
-      }
-      return copies.get(place);
+      // A cycle through constructors cannot be closed.
+      return copies.get(place) == UNDER_WAY ? keep(original) : copies.get(place);
     }
     place = register(original);
     try {
       Object copy = plan.copy(original, this);
       copies.set(place, copy);
       return copy;
-    } catch (ReflectiveOperationException fault) {
-      throw new Uncopyable(
-          "holds a " + original.getClass().getName() + " that cannot be copied (" + fault + ")");
+    } catch (ReflectiveOperationException noWayToMakeOne) {
+      copies.set(place, original);
+      return keep(original);
     }
+  }
+
+  /** A copy whose references are set already, for code that looks into it at once. */
+  Object filledCopyOf(Object original) {
+    Mark mark = mark();
+    Object copy = requireNonNull(copyOf(original));
+    try {
+      fillSince(mark);
+    } catch (ReflectiveOperationException fault) {
+      throw Uncopyable.forNow(fault);
+    }
+    return copy;
+  }
+
+  /** Lets an original stand in the copy. */
+  Object keep(Object original) {
+    kept.add(original);
+    return original;
   }
 
   private int placeOf(Object original) {
@@ -127,14 +163,18 @@ final class Copier {
 
   void spend(long more) {
     bytes += more;
-    if (bytes > MOST_BYTES || originals.size() > MOST_OBJECTS) {
-      throw new Uncopyable(
-          "is too big to copy at every step (over "
-              + (MOST_BYTES >> 20)
-              + " MB or "
-              + Numbers.count(MOST_OBJECTS, "object")
-              + ")");
+    if (bytes > MOST_BYTES || originals.size() > mostObjects) {
+      throw tooBig();
     }
+  }
+
+  static Uncopyable tooBig() {
+    return Uncopyable.forGood(
+        "is too big to copy at every step (over "
+            + (MOST_BYTES >> 20)
+            + " MB or "
+            + Numbers.count(MOST_OBJECTS, "object")
+            + ")");
   }
 
   void later(Fill fill) {
@@ -142,10 +182,12 @@ final class Copier {
   }
 
   /**
-   * Puts off the filling of a container until its keys are complete. It may be run several times.
+   * Puts off the filling of a container until its elements are complete.
+   *
+   * @param keyed whether their order or hashes may depend on other containers
    */
-  void last(Runnable insertion) {
-    insertions.add(insertion);
+  void last(Runnable insertion, boolean keyed) {
+    insertions.add(new Insertion(insertion, keyed));
   }
 
   Mark mark() {
@@ -157,14 +199,21 @@ final class Copier {
     while (fills.size() > mark.fills) {
       fills.remove(fills.size() - 1).run();
     }
-    // A key may itself be a container, and then its hash is right only once that is filled.
-    for (int pass = 0; pass < min(PASSES, insertions.size() - mark.insertions); pass++) {
-      for (int k = insertions.size() - 1; k >= mark.insertions; k--) {
-        insertions.get(k).run();
-      }
+    List<Insertion> due = insertions.subList(mark.insertions, insertions.size());
+    insert(due, false);
+    // A key's hash is right only once the containers within it are filled.
+    long keyed = due.isEmpty() ? 0 : due.stream().filter(Insertion::keyed).count();
+    for (int pass = 0; pass < min(KEY_DEPTH, keyed); pass++) {
+      insert(due, true);
     }
-    while (insertions.size() > mark.insertions) {
-      insertions.remove(insertions.size() - 1);
+    due.clear();
+  }
+
+  private static void insert(List<Insertion> due, boolean keyed) {
+    for (int k = due.size() - 1; k >= 0; k--) {
+      if (due.get(k).keyed == keyed) {
+        due.get(k).action.run();
+      }
     }
   }
 }

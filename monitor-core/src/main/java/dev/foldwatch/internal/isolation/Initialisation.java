@@ -1,27 +1,29 @@
 package dev.foldwatch.internal.isolation;
 
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
 
-/** Tells whether a class's static initialiser has run, which only the JDK's internals know. */
-final class Initialisation {
-  private Initialisation() {}
+/** Whether a class's static initialiser has run, which only the JDK's internals know. */
+enum Initialisation {
+  DONE,
+  PENDING,
+  UNKNOWN;
 
-  /** False if it has not, or if this JDK will not say. */
-  static boolean isDone(Class<?> type, Consumer<Class<?>> opener) {
-    return Stream.of("jdk.internal.misc.Unsafe", "sun.misc.Unsafe")
-        .anyMatch(name -> says(name, type, opener));
+  static Initialisation of(Class<?> type, Opener opener) {
+    Initialisation answer = ask("jdk.internal.misc.Unsafe", type, opener);
+    return answer == UNKNOWN ? ask("sun.misc.Unsafe", type, opener) : answer;
   }
 
-  private static boolean says(String name, Class<?> type, Consumer<Class<?>> opener) {
+  private static Initialisation ask(String name, Class<?> type, Opener opener) {
     try {
       Class<?> unsafe = Class.forName(name);
       Method pending = unsafe.getMethod("shouldBeInitialized", Class.class);
-      return !(Boolean)
-          pending.invoke(Plan.opened(unsafe.getDeclaredField("theUnsafe"), opener).get(null), type);
-    } catch (ReflectiveOperationException | Uncopyable unavailable) {
-      return false;
+      Field instance = unsafe.getDeclaredField("theUnsafe");
+      return !opener.opens(instance)
+          ? UNKNOWN
+          : (Boolean) pending.invoke(instance.get(null), type) ? PENDING : DONE;
+    } catch (ReflectiveOperationException unavailable) {
+      return UNKNOWN;
     }
   }
 }

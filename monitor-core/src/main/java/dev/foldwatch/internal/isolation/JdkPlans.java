@@ -1,5 +1,6 @@
 package dev.foldwatch.internal.isolation;
 
+import java.io.Serializable;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +12,9 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Hashtable;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -18,12 +22,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Properties;
+import java.util.Queue;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
@@ -33,6 +40,8 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,24 +111,45 @@ final class JdkPlans {
     }
   }
 
+  static boolean extendsHashedMap(Class<?> type) {
+    return Stream.of(HashMap.class, Hashtable.class, ConcurrentHashMap.class, IdentityHashMap.class)
+        .anyMatch(map -> map.isAssignableFrom(type));
+  }
+
+  /** Whether a class is a container that holds its own contents, and is no view of another's. */
+  static boolean isStandalone(Class<?> type) {
+    return SIMPLE.containsKey(type)
+        || (isContainer(type)
+            && (type.getEnclosingClass() == null || STANDALONE.matcher(type.getName()).matches()));
+  }
+
+  private static boolean isContainer(Class<?> type) {
+    return Map.class.isAssignableFrom(type) || Collection.class.isAssignableFrom(type);
+  }
+
   /**
    * Null for a class that is copied by its fields. A view is, so that it stays a view of the copy.
    */
   static @Nullable Plan of(Class<?> type) {
-    boolean container = Map.class.isAssignableFrom(type) || Collection.class.isAssignableFrom(type);
-    if (container
-        && type.getEnclosingClass() != null
-        && !STANDALONE.matcher(type.getName()).matches()) {
-      if (!PLAIN_VIEW.matcher(type.getName()).matches()) {
-        throw new Uncopyable(
-            "holds a " + type.getName() + ", which is a view of another collection");
-      }
-      return null;
+    if (type.getPackageName().equals("java.util.concurrent.locks") && !SIMPLE.containsKey(type)) {
+      // Another thread may hold the original.
+      return Serializable.class.isAssignableFrom(type) ? SerialPlan::copy : Plan.KEEP;
+    }
+    if (!isStandalone(type)) {
+      boolean insides =
+          Iterator.class.isAssignableFrom(type)
+              || (isContainer(type) && !PLAIN_VIEW.matcher(type.getName()).matches());
+      return insides ? Plan.KEEP : null;
     }
     if (Map.class.isAssignableFrom(type)) {
       return JdkPlans::copyMap;
     }
     return Collection.class.isAssignableFrom(type) ? JdkPlans::copyCollection : SIMPLE.get(type);
+  }
+
+  /** Whether a key's hash and order cannot depend on what is still to be filled in. */
+  private static boolean isPlainKey(@Nullable Object key) {
+    return key == null || key instanceof Enum<?> || Jdk.isImmutable(key.getClass());
   }
 
   @SuppressWarnings("unchecked") // The copy takes whatever the original held.
@@ -129,13 +159,15 @@ final class JdkPlans {
         (Collection<@Nullable Object>)
             (original instanceof EnumSet<?> set
                 ? set.clone()
-                : original instanceof SortedSet<?> set
-                    ? new TreeSet<>(comparator(set.comparator(), copier))
-                    : original instanceof PriorityQueue<?> queue
-                        ? new PriorityQueue<>(comparator(queue.comparator(), copier))
-                        : original instanceof Set
-                            ? sameOr(original, HashSet.class, LinkedHashSet::new)
-                            : sameOr(original, ArrayList.class, ArrayList::new));
+                : original instanceof ConcurrentSkipListSet<?> set
+                    ? new ConcurrentSkipListSet<>(comparator(set.comparator(), copier))
+                    : original instanceof SortedSet<?> set
+                        ? new TreeSet<>(comparator(set.comparator(), copier))
+                        : original instanceof PriorityQueue<?> queue
+                            ? new PriorityQueue<>(comparator(queue.comparator(), copier))
+                            : original instanceof Set
+                                ? sameOr(original, HashSet.class, LinkedHashSet::new)
+                                : sameOr(original, ArrayList.class, ArrayList::new));
     copier.later(
         () -> {
           @Nullable Object[] elements = copies(((Collection<?>) original).toArray(), copier);
@@ -143,7 +175,10 @@ final class JdkPlans {
               () -> {
                 copy.clear();
                 copy.addAll(Arrays.asList(elements));
-              });
+              },
+              !(copy instanceof List<?>)
+                  && !(Arrays.stream(elements).allMatch(JdkPlans::isPlainKey)
+                      && !(copy instanceof SortedSet<?> || copy instanceof Queue<?>)));
         });
     return copy;
   }
@@ -155,17 +190,22 @@ final class JdkPlans {
         (Map<@Nullable Object, @Nullable Object>)
             (original instanceof EnumMap<?, ?> map
                 ? map.clone()
-                : original instanceof Properties properties
-                    ? properties.clone()
-                    : original instanceof ConcurrentSkipListMap<?, ?> map
-                        ? new ConcurrentSkipListMap<>(comparator(map.comparator(), copier))
-                        : original instanceof SortedMap<?, ?> map
-                            ? new TreeMap<>(comparator(map.comparator(), copier))
-                            : sameOr(original, HashMap.class, LinkedHashMap::new));
+                : original instanceof LinkedHashMap<?, ?> map
+                    ? map.clone()
+                    : original instanceof Properties properties
+                        ? properties.clone()
+                        : original instanceof ConcurrentSkipListMap<?, ?> map
+                            ? new ConcurrentSkipListMap<>(comparator(map.comparator(), copier))
+                            : original instanceof SortedMap<?, ?> map
+                                ? new TreeMap<>(comparator(map.comparator(), copier))
+                                : sameOr(original, HashMap.class, LinkedHashMap::new));
     copier.later(
         () -> {
           @Nullable Object[] parts = copies(pairs((Map<?, ?>) original), copier);
-          copier.last(() -> refill(copy, parts));
+          boolean plain =
+              !(copy instanceof SortedMap<?, ?>)
+                  && IntStream.range(0, parts.length / 2).allMatch(k -> isPlainKey(parts[2 * k]));
+          copier.last(() -> refill(copy, parts), !plain);
         });
     return copy;
   }

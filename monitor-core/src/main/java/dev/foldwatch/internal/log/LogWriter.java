@@ -55,7 +55,7 @@ public final class LogWriter {
   }
 
   public void step(Flag flag) {
-    if (steps++ < maxRecords && !failed) {
+    if (steps < maxRecords && !failed) {
       byte[] line = records.step(flag, wantsDetail);
       pending.writeBytes(line);
       bytes += line.length;
@@ -63,7 +63,7 @@ public final class LogWriter {
         flush();
       }
     }
-    wantsDetail = steps < fullRecords && bytes < FULL_BYTES && !failed;
+    wantsDetail = ++steps < fullRecords && bytes < FULL_BYTES && !failed;
   }
 
   /**

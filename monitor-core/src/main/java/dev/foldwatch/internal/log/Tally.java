@@ -34,7 +34,6 @@ public final class Tally implements Serializable {
 
   /** Counts the next step, in order. */
   public void add(long number, double t, double h, StepResult result) {
-    counts.add(result.verdict(), 1);
     start = Double.isNaN(start) ? t : start;
     end = t + h;
     if (result.verdict() != Verdict.CONSISTENT) {
@@ -45,6 +44,12 @@ public final class Tally implements Serializable {
               : firstBad;
       lower(result.criticalStep().orElse(Double.NaN));
     }
+    // Last, so that a call that runs out of memory can be repeated.
+    counts.add(result.verdict(), 1);
+  }
+
+  public boolean hasBad() {
+    return firstBad != null;
   }
 
   /** Adds the tally of the steps that follow these. */

@@ -1,23 +1,19 @@
 package dev.foldwatch.internal.pool;
 
 import dev.foldwatch.internal.equation.Model;
+import dev.foldwatch.internal.isolation.Snapshot;
 import dev.foldwatch.internal.isolation.Snapshots;
 
-/**
- * A model as it was at one step.
- *
- * @param inline whether it may be called only now, and on the simulation thread
- * @param bytes roughly how much memory it holds on to
- */
-public record Captured(Model model, boolean inline, long bytes) {
-  /** The model as it is now. */
-  public static Captured of(Model model, Snapshots snapshots) {
-    Model copy = Model.ofFunctions(snapshots.take(model.functions()));
-    return new Captured(copy, snapshots.isInline(), snapshots.bytes());
+/** A model as it was at one step, made of the objects of a snapshot. */
+public record Captured(Model model, Snapshot snapshot) {
+  /** The model as it is now, for a state of so many components. */
+  public static Captured of(Model model, Snapshots snapshots, int components) {
+    Snapshot snapshot = snapshots.take(model.functions(), components);
+    return new Captured(Model.ofFunctions(snapshot.roots()), snapshot);
   }
 
   /** A model that workers may call as it is. */
   public static Captured shared(Model model) {
-    return new Captured(model, false, 0);
+    return new Captured(model, Snapshot.uncopied(model.functions(), Snapshot.Use.ON_WORKER));
   }
 }

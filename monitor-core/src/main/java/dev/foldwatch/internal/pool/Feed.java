@@ -7,8 +7,9 @@ import dev.foldwatch.internal.check.Settings;
 import dev.foldwatch.internal.equation.History;
 import dev.foldwatch.internal.equation.Step;
 import dev.foldwatch.internal.fit.MethodFit;
+import dev.foldwatch.internal.isolation.Snapshot;
 import dev.foldwatch.internal.log.Tally;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,12 +47,16 @@ public final class Feed {
 
   /** Hands over a step, and with it the arrays. */
   public synchronized void accept(
-      double t, double[] x, double h, double[] y, Supplier<Captured> model) {
+      double t, double[] x, double h, double[] y, IntFunction<Captured> model) {
     accept(history.next(t, x, h, y), model);
   }
 
-  /** Hands over a step that brings its own past. */
-  public synchronized void accept(Step step, Supplier<Captured> model) {
+  /**
+   * Hands over a step that brings its own past.
+   *
+   * @param model captures the model, given the size of the state
+   */
+  public synchronized void accept(Step step, IntFunction<Captured> model) {
 
     if (!monitor.isOpen()) {
       return;
@@ -60,22 +65,34 @@ public final class Feed {
       monitor.ledger().unchecked(source.tally, 0, 1);
       return;
     }
-    Captured captured;
+    Job job;
     try {
       source.settings.requireLength(step.x().length);
-      captured = model.get();
-    } catch (RuntimeException unreadable) {
+      Captured captured = model.apply(step.x().length);
+      job = new Job(source, steps, step, forFit(step), captured);
+      if (job.snapshot.use() == Snapshot.Use.NEVER) {
+        job.refuse(
+            "the model can call System.exit, which only the agent can stop. Let it throw or return NaN, or accept the risk with the inline isolation");
+      } else if (job.snapshot.use() == Snapshot.Use.INLINE || monitor.stops) {
+        ExitGuard.during(() -> checkHere(job));
+      }
+      monitor.submit(job);
+    } catch (RuntimeException | Error failure) {
       monitor.ledger().unchecked(source.tally, 1, 0);
-      throw unreadable;
+      throw failure;
     }
-    Job job = new Job(source, steps, step, forFit(step), captured);
-    if (captured.inline() || monitor.stops) {
-      engine = engine == null ? new Engine(source.settings) : engine;
-      job.run(engine, monitor.ledger().wantsDetail());
-    }
-    monitor.submit(job);
     if (monitor.stops && job.finding().verdict() != Verdict.CONSISTENT && job.flag().isBad()) {
       throw new BadStepException(job.flag());
+    }
+  }
+
+  private void checkHere(Job job) {
+    try {
+      engine = engine == null ? new Engine(source.settings) : engine;
+      job.run(engine, monitor.ledger().wantsDetail());
+    } catch (OutOfMemoryError full) {
+      engine = null;
+      job.giveUpForMemory();
     }
   }
 
@@ -101,13 +118,15 @@ public final class Feed {
     return null;
   }
 
-  /** Forgets the past, and goes on counting with the same method but perhaps other tolerances. */
-  public synchronized void restart(Settings settings) {
-    source = new Source(source.tally, settings, source.fit);
-    engine = null;
-    restart();
+  /** Goes on with the same method, and other tolerances. */
+  public synchronized void use(Settings settings) {
+    if (!settings.equals(source.settings)) {
+      source = new Source(source.tally, settings, source.fit);
+      engine = null;
+    }
   }
 
+  /** Forgets the past. */
   public synchronized void restart() {
     history.clear();
   }

@@ -9,6 +9,7 @@ import dev.foldwatch.internal.check.Finding;
 import dev.foldwatch.internal.equation.Model;
 import dev.foldwatch.internal.equation.Step;
 import dev.foldwatch.internal.fit.MethodFit;
+import dev.foldwatch.internal.isolation.Snapshot;
 import dev.foldwatch.internal.log.Flag;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -18,16 +19,25 @@ import org.jspecify.annotations.Nullable;
 final class Job {
   private static final VarHandle FINDING = findingHandle();
 
+  private static final Finding OUT_OF_MEMORY =
+      Finding.undecided(Cause.REFUSED, "the heap was full. Raise -Xmx");
+
   final Feed.Source source;
   final long number;
   final Step step;
   final Model model;
+  final Snapshot snapshot;
   final long bytes;
 
   /** For a run's first steps, the step with the past that {@link MethodFit} wants. */
   final @Nullable Step forFit;
 
   long sequence;
+
+  /** How many parts of its report are made, so that one which is interrupted can go on. */
+  int reported;
+
+  boolean isFirstBad;
 
   /** Set once the job may be reported. */
   volatile boolean done;
@@ -41,7 +51,10 @@ final class Job {
     this.step = step;
     this.forFit = forFit;
     model = captured.model();
-    bytes = captured.bytes() + 3L * Double.BYTES * step.x().length;
+    snapshot = captured.snapshot();
+    bytes =
+        (snapshot.use() == Snapshot.Use.ON_WORKER ? snapshot.bytes() : 0)
+            + 3L * Double.BYTES * step.x().length;
   }
 
   private static VarHandle findingHandle() {
@@ -52,24 +65,44 @@ final class Job {
     }
   }
 
-  /** Checks the step. Whatever goes wrong becomes its finding. */
+  /**
+   * Checks the step. Whatever goes wrong becomes its finding.
+   *
+   * @throws OutOfMemoryError if the heap is full, which may pass. The engine is then spoilt.
+   */
   void run(Engine engine, boolean withBranch) {
     try {
       Finding result = engine.check(model, step);
-      decide(result);
-      if (forFit != null) {
+      if (result.thrown() instanceof OutOfMemoryError full) {
+        throw full;
+      } else if (result.thrown() instanceof NullPointerException) {
+        snapshot.onMissingPart().run();
+      }
+      if (decide(result) && forFit != null) {
         source.fit().observe(model, forFit, result);
       }
       if (withBranch && result.verdict() != Verdict.CONSISTENT) {
         traced = flag().withBranch(engine, model);
       }
+    } catch (OutOfMemoryError full) {
+      throw full;
     } catch (IllegalArgumentException refusal) {
-      decide(
-          Finding.undecided(
-              Cause.REFUSED, String.valueOf(refusal.getMessage()).replaceFirst("\\.$", "")));
+      refuse(String.valueOf(refusal.getMessage()).replaceFirst("\\.$", ""));
     } catch (RuntimeException | Error fault) {
-      decide(Finding.undecided(Cause.REFUSED, "the checker failed with " + fault));
+      refuse("the checker failed with " + fault);
     }
+    done = true;
+  }
+
+  /** Ends the job with no check. */
+  void refuse(String reason) {
+    decide(Finding.undecided(Cause.REFUSED, reason));
+    done = true;
+  }
+
+  /** Ends the job for want of memory, and needs none for that. */
+  void giveUpForMemory() {
+    decide(OUT_OF_MEMORY);
     done = true;
   }
 
@@ -82,8 +115,8 @@ final class Job {
   }
 
   /** Sets the finding, unless a worker or the deadline was first. */
-  private void decide(Finding result) {
-    FINDING.compareAndSet(this, null, result);
+  private boolean decide(Finding result) {
+    return FINDING.compareAndSet(this, null, result);
   }
 
   Finding finding() {

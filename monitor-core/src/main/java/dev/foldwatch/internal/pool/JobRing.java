@@ -64,6 +64,13 @@ final class JobRing {
     }
   }
 
+  /** Whether it is closed and empty. */
+  boolean isFinished() {
+    synchronized (intake) {
+      return intake.closed && intake.added == removed();
+    }
+  }
+
   long added() {
     synchronized (intake) {
       return intake.added;

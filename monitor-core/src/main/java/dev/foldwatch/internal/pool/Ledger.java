@@ -16,6 +16,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -31,7 +33,12 @@ public final class Ledger {
 
   private final Logger logger;
   private final Warnings warnings;
-  private final List<Consumer<FlaggedStep>> listeners;
+
+  /** Where a flagged step goes, in order, with whether it is its integrator's first bad one. */
+  private final List<BiConsumer<Flag, Boolean>> outlets = new ArrayList<>();
+
+  private final List<Consumer<FlaggedStep>> silenced = new CopyOnWriteArrayList<>();
+  private volatile @Nullable Consumer<FlaggedStep> listening;
   private final Map<String, Object> settings;
   private final @Nullable LogWriter log;
   private final Counts total = new Counts();
@@ -40,17 +47,27 @@ public final class Ledger {
   private final Set<String> said = new HashSet<>();
   private final List<String> problems = new ArrayList<>();
   private long opened;
-  private boolean begun;
+  private volatile boolean begun;
+  private volatile boolean missedSteps;
+  private boolean summarised;
 
   Ledger(MonitorOptions options, @Nullable OutputStream out, Logger logger) {
     this.logger = logger;
     warnings = new Warnings(logger);
-    listeners = List.copyOf(options.listeners);
+
     settings = options.describe();
     log =
         out == null
             ? null
             : new LogWriter(out, options.fullRecords, options.maxRecords, this::problem);
+    if (log != null) {
+      LogWriter writer = log;
+      outlets.add((flag, isFirstBad) -> writer.step(flag));
+    }
+    outlets.add(warnings::flagged);
+    for (Consumer<FlaggedStep> listener : options.listeners) {
+      outlets.add((flag, isFirstBad) -> tell(listener, flag));
+    }
   }
 
   /** Adds to what the run record says is watched, if it is not yet written. */
@@ -62,14 +79,13 @@ public final class Ledger {
 
   /** Writes the run record, once. */
   public void begin() {
-    synchronized (this) {
-      if (begun) {
-        return;
+    if (!begun) {
+      synchronized (this) {
+        if (!begun && log != null) {
+          log.run(watched, settings);
+        }
+        begun = true;
       }
-      begun = true;
-    }
-    if (log != null) {
-      log.run(watched, settings);
     }
   }
 
@@ -91,6 +107,11 @@ public final class Ledger {
     }
   }
 
+  /** Notes that a hook failed, where there is no memory or stack left to say more. */
+  public void missedSteps() {
+    missedSteps = true;
+  }
+
   /** Starts an integrator's tally. A name that is taken gets a number. */
   synchronized Tally open(String name, String method) {
     opened++;
@@ -110,34 +131,67 @@ public final class Ledger {
     return log != null && log.wantsDetail();
   }
 
-  /** Takes a finished job, on the reporter's thread. No lock is held while others' code runs. */
-  void report(Job job) {
+  /**
+   * Takes a finished job, on the reporter's thread. No lock is held while others' code runs. If
+   * this throws or never returns, another call goes on where it stopped.
+   *
+   * @param countOnly whether to leave out all that needs memory
+   */
+  void report(Job job, boolean countOnly) {
     Finding finding = job.finding();
-    Tally tally = job.source.tally();
-    boolean hadBad;
-    synchronized (this) {
-      hadBad = tally.firstBad().isPresent();
-      tally.add(job.number, job.step.t(), job.step.h(), finding);
-      total.add(finding.verdict(), 1);
-    }
-    if (finding.verdict() != Verdict.CONSISTENT) {
-      Flag flag = job.flag();
-      warnings.flagged(flag, flag.isBad() && !hadBad);
-      if (log != null) {
-        log.step(flag);
+    if (job.reported == 0) {
+      Tally tally = job.source.tally();
+      synchronized (this) {
+        job.isFirstBad =
+            finding.verdict() != Verdict.CONSISTENT
+                && finding.verdict() != Verdict.UNDECIDED
+                && !tally.hasBad();
+        tally.add(job.number, job.step.t(), job.step.h(), finding);
+        total.add(finding.verdict(), 1);
       }
-      listeners.forEach(listener -> tell(listener, flag));
+      job.reported++;
+    }
+    if (finding.verdict() != Verdict.CONSISTENT && !countOnly) {
+      Flag flag = job.flag();
+      for (; job.reported <= outlets.size(); job.reported++) {
+        tell(outlets.get(job.reported - 1), flag, job.isFirstBad);
+      }
+    }
+  }
+
+  private void tell(BiConsumer<Flag, Boolean> outlet, Flag flag, boolean isFirstBad) {
+    try {
+      outlet.accept(flag, isFirstBad);
+    } catch (RuntimeException | LinkageError fault) {
+      problem("A flagged step could not be written: " + Numbers.oneLine(fault.toString()));
     }
   }
 
   private void tell(Consumer<FlaggedStep> listener, Flag flag) {
-    try {
-      listener.accept(flag);
-    } catch (RuntimeException | Error fault) {
-      notice(
-          "A listener threw "
-              + Numbers.oneLine(fault.toString())
-              + ". It will still be told of later steps.");
+    // The listener may end the process.
+    flush();
+    if (!silenced.contains(listener)) {
+      listening = listener;
+      try {
+        listener.accept(flag);
+      } catch (RuntimeException | Error fault) {
+        notice(
+            "A listener threw "
+                + Numbers.oneLine(fault.toString())
+                + ". It will still be told of later steps.");
+      }
+    }
+  }
+
+  boolean hasListeners() {
+    return listening != null;
+  }
+
+  /** Tells the listener that was called last of no more steps. */
+  void silenceListener() {
+    Consumer<FlaggedStep> last = listening;
+    if (last != null) {
+      silenced.add(last);
     }
   }
 
@@ -155,15 +209,19 @@ public final class Ledger {
 
   void finish() {
     begin();
+    if (missedSteps) {
+      problem("Steps were missed while the host had no memory or stack left.");
+    }
     List<Tally> listed;
     List<String> found;
     synchronized (this) {
       listed = List.copyOf(integrators.values());
       found = List.copyOf(problems);
     }
-    if (log != null) {
+    if (log != null && !summarised) {
       log.summary(summary(), listed, found);
     }
+    summarised = true;
     warnings.finished(summary(), !found.isEmpty());
   }
 }

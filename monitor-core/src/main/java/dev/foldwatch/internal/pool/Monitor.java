@@ -3,68 +3,70 @@ package dev.foldwatch.internal.pool;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
 
-import dev.foldwatch.Isolation;
 import dev.foldwatch.Overflow;
 import dev.foldwatch.StepMonitor;
 import dev.foldwatch.Summary;
+import dev.foldwatch.internal.check.Numbers;
 import dev.foldwatch.internal.check.Settings;
 import dev.foldwatch.internal.equation.Model;
+import dev.foldwatch.internal.isolation.Entry;
 import dev.foldwatch.internal.isolation.Isolator;
+import dev.foldwatch.internal.isolation.Opener;
 import dev.foldwatch.internal.isolation.Snapshots;
 import dev.foldwatch.internal.log.Records;
 import java.io.OutputStream;
-import java.lang.reflect.Method;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
-/** The machinery behind {@link StepMonitor}, which the agent and the audit use directly. */
+/** The implementation of {@link StepMonitor}, which the agent and the audit use directly. */
 public final class Monitor {
   /** After a signal such as SIGTERM, whoever sent it will not wait much longer than this. */
   private static final Duration AFTER_SIGNAL = Duration.ofSeconds(5);
 
   private static final int MOST_TRIALS = 100;
-
   private static Function<Object, Monitor> unwrapper = Monitor.class::cast;
 
   final int sample;
   final boolean stops;
-
   private final Overflow overflow;
-  private final Isolation isolation;
   private final Duration deadline;
   private final JobRing ring;
   private final Ledger ledger;
   private final Crew crew;
-  private final Reporter reporter;
+  private final Isolator.Policy policy;
+  private final Map<List<Object>, Isolator> isolators = new ConcurrentHashMap<>();
   private final Thread atExit = new Thread(this::closeAtExit, "foldwatch-exit");
-  private final List<Runnable> lastWords = new CopyOnWriteArrayList<>();
+  private final List<Runnable> beforeSummary = new CopyOnWriteArrayList<>();
+  private volatile Reporter reporter;
   private volatile boolean closed;
   private volatile boolean exiting;
+  private volatile boolean ended;
   private volatile long stuckAt = -1;
 
   private Monitor(MonitorOptions options, @Nullable OutputStream log, Logger logger) {
     sample = options.sample;
     stops = options.stop;
     overflow = options.overflow;
-    isolation = options.isolation;
     deadline = options.deadline;
     ring = new JobRing(options.queue);
     ledger = new Ledger(options, log, logger);
+    policy = new Isolator.Policy(options.isolation, options.exitIsGuarded, ledger::notice);
     crew =
         new Crew(
             options.workers,
             deadline,
             () -> new Worker(ring, this::wakeReporter, ledger::wantsDetail));
-    reporter = new Reporter(ring, crew, ledger, () -> lastWords.forEach(Runnable::run));
+    reporter = new Reporter(ring, crew, ledger, this::end);
   }
 
   public static Monitor start(MonitorOptions options, @Nullable OutputStream log, Logger logger) {
@@ -95,7 +97,7 @@ public final class Monitor {
 
   /** Runs an action after the last step is reported, and before the summary. */
   public void beforeSummary(Runnable action) {
-    lastWords.add(action);
+    beforeSummary.add(action);
   }
 
   /**
@@ -103,7 +105,7 @@ public final class Monitor {
    */
   public FitTrial trial(String subject, Settings settings) {
     FitTrial trial = new FitTrial(ledger, subject, settings);
-    if (lastWords.size() < MOST_TRIALS) {
+    if (beforeSummary.size() < MOST_TRIALS) {
       beforeSummary(trial::conclude);
     }
     return trial;
@@ -119,15 +121,16 @@ public final class Monitor {
     return new Feed(this, new Feed.Source(ledger.open(name, settings.method()), settings, trial));
   }
 
-  /** Makes the isolator for models that are entered through the given methods. */
-  public Isolator isolator(List<Method> entries, Consumer<Class<?>> opener) {
-    return new Isolator(isolation, entries, opener, ledger::notice);
+  /** The isolator for models that are entered through the given methods. */
+  public Isolator isolator(List<Entry> entries, Opener opener) {
+    return isolators.computeIfAbsent(
+        List.of(entries, opener), key -> new Isolator(policy, entries, opener));
   }
 
   /** Captures a model's functions anew at each call. */
-  public Supplier<Captured> isolate(Model model) {
-    Snapshots snapshots = isolator(Model.entries(), type -> {}).newSnapshots();
-    return () -> Captured.of(model, snapshots);
+  public IntFunction<Captured> isolate(Model model) {
+    Snapshots snapshots = isolator(Entry.all(Model.entries()), Opener.NONE).newSnapshots();
+    return components -> Captured.of(model, snapshots, components);
   }
 
   /**
@@ -159,24 +162,24 @@ public final class Monitor {
     LockSupport.unpark(reporter);
   }
 
-  /**
-   * Waits for a condition, for as long as the reporter lives. It keeps the thread's interrupt flag.
-   */
+  /** Waits for a condition, for as long as the reporter moves. It keeps the interrupt flag. */
   private void await(BooleanSupplier condition) {
     boolean interrupted = false;
     long beats = reporter.beats();
-    long since = System.nanoTime();
+    RunningClock clock = new RunningClock(System::nanoTime);
+    long since = 0;
     for (long nap = 50_000;
-        beats != stuckAt && !condition.getAsBoolean();
+        !condition.getAsBoolean() && reporter.beats() != stuckAt;
         nap = min(2 * nap, 2_000_000)) {
       crew.wake();
       wakeReporter();
       interrupted |= Thread.interrupted();
       LockSupport.parkNanos(nap);
+      long now = clock.read();
       if (reporter.beats() != beats) {
         beats = reporter.beats();
-        since = System.nanoTime();
-      } else if (System.nanoTime() - since > max(deadline.toNanos(), AFTER_SIGNAL.toNanos())) {
+        since = now;
+      } else if (now - since > max(deadline.toNanos(), AFTER_SIGNAL.toNanos())) {
         stuckAt = beats;
         ledger.problem(
             "A listener or the log has not returned within the deadline, so steps are dropped.");
@@ -190,38 +193,57 @@ public final class Monitor {
   /** Waits for the steps handed over so far, unless a listener asks, and returns the counts. */
   public Summary summary() {
     long added = ring.added();
-    await(() -> ring.removed() >= added || Thread.currentThread().equals(reporter));
+    await(() -> ring.removed() >= added || Thread.currentThread() instanceof Reporter);
     return ledger.summary();
   }
 
   public void close() {
-    finish(() -> false);
+    closed = true;
+    ring.close();
+    await(() -> ended || !reporter.isAlive() || Thread.currentThread() instanceof Reporter);
+  }
+
+  private void closeAtExit() {
+    exiting = true;
+    closed = true;
+    ring.close();
+    boolean signalled =
+        Thread.getAllStackTraces().keySet().stream()
+            .anyMatch(thread -> thread.getName().matches("SIG\\w+ handler"));
+    RunningClock clock = new RunningClock(System::nanoTime);
+    await(
+        () -> {
+          if (ledger.hasListeners() && reporter.isExiting()) {
+            replaceReporter();
+          }
+          if (signalled && clock.read() > AFTER_SIGNAL.toNanos()) {
+            reporter.hurry();
+          }
+          return !reporter.isAlive();
+        });
+  }
+
+  private void replaceReporter() {
+    ledger.silenceListener();
+    Reporter next = new Reporter(ring, crew, ledger, this::end);
+    next.start();
+    reporter = next;
+    stuckAt = -1;
+  }
+
+  /** Ends the run, on the reporter's thread. It may be repeated if memory runs out. */
+  private void end() {
+    try {
+      beforeSummary.forEach(Runnable::run);
+    } catch (RuntimeException | LinkageError fault) {
+      ledger.problem("The set-up could not be reviewed: " + Numbers.oneLine(fault.toString()));
+    }
+    ledger.finish();
     try {
       Runtime.getRuntime().removeShutdownHook(atExit);
     } catch (IllegalStateException alreadyExiting) {
       exiting = true;
     }
-  }
-
-  private void closeAtExit() {
-    exiting = true;
-    boolean signalled =
-        Thread.getAllStackTraces().keySet().stream()
-            .anyMatch(thread -> thread.getName().matches("SIG\\w+ handler"));
-    long start = System.nanoTime();
-    finish(() -> signalled && System.nanoTime() - start > AFTER_SIGNAL.toNanos());
-  }
-
-  private void finish(BooleanSupplier outOfTime) {
-    closed = true;
-    ring.close();
-    reporter.finish();
-    await(
-        () -> {
-          if (outOfTime.getAsBoolean()) {
-            reporter.hurry();
-          }
-          return !reporter.isAlive() || Thread.currentThread().equals(reporter);
-        });
+    ended = true;
   }
 }

@@ -27,10 +27,16 @@ public final class MonitorOptions {
   Overflow overflow = Overflow.WAIT;
   int sample = 1;
   boolean stop;
+  boolean exitIsGuarded;
   Duration deadline = Duration.ofSeconds(30);
   Isolation isolation = Isolation.AUTO;
   int fullRecords = LogWriter.FULL_RECORDS;
   int maxRecords = LogWriter.MAX_RECORDS;
+
+  /** Says that {@link ExitGuard} hears of every call that would end the JVM. */
+  public void exitIsGuarded() {
+    exitIsGuarded = true;
+  }
 
   public void addListener(Consumer<FlaggedStep> listener) {
     listeners.add(requireNonNull(listener));

@@ -1,21 +1,26 @@
 package dev.foldwatch.internal.pool;
 
+import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
 
 /**
  * The thread that takes finished jobs off the ring in order, keeps the deadline, and ends the run.
+ * Whatever interrupts it, it goes on where it was; and if a listener never returns, so can another.
  */
 final class Reporter extends Thread {
   private static final int BATCH = 256;
   private static final long NAP = 20_000_000;
 
+  /** So many failures in a row take a few seconds, and are no passing shortage of memory. */
+  private static final int MOST_FAILURES = 200;
+
   private final JobRing ring;
   private final Crew crew;
   private final Ledger ledger;
   private final Runnable atEnd;
-  private volatile boolean closing;
   private volatile boolean hurried;
   private volatile long beats;
+  private int failures;
 
   Reporter(JobRing ring, Crew crew, Ledger ledger, Runnable atEnd) {
     super("foldwatch-reporter");
@@ -24,12 +29,6 @@ final class Reporter extends Thread {
     this.ledger = ledger;
     this.atEnd = atEnd;
     setDaemon(true);
-  }
-
-  /** Ends the run once the ring is empty. */
-  void finish() {
-    closing = true;
-    LockSupport.unpark(this);
   }
 
   /** Drops the steps that are not yet checked. */
@@ -42,46 +41,69 @@ final class Reporter extends Thread {
     return beats + ring.removed();
   }
 
+  /** Whether a listener has called {@code System.exit}, from which it will never return. */
+  boolean isExiting() {
+    return Arrays.stream(getStackTrace())
+        .anyMatch(frame -> frame.getClassName().equals("java.lang.Shutdown"));
+  }
+
   @Override
   public void run() {
-    for (long round = 1; !(closing && ring.removed() == ring.added()); beats = ++round) {
-      if (reportBatch() == 0) {
-        ledger.flush();
-        Job oldest = ring.at(ring.removed());
-        if (oldest != null) {
-          crew.supervise(oldest);
+    for (long round = 1; ; beats = ++round) {
+      try {
+        if (ring.isFinished()) {
+          crew.retire();
+          atEnd.run();
+          return;
         }
-        if (oldest == null || !oldest.done) {
-          Thread.interrupted();
-          LockSupport.parkNanos(NAP);
+        reportOrWait();
+        failures = 0;
+      } catch (OutOfMemoryError full) {
+        if (++failures > MOST_FAILURES && ring.isFinished()) {
+          return;
         }
+        LockSupport.parkNanos(NAP);
       }
     }
-    crew.retire();
-    atEnd.run();
-    ledger.finish();
+  }
+
+  private void reportOrWait() {
+    if (reportBatch() == 0) {
+      ledger.flush();
+      Job oldest = ring.at(ring.removed());
+      if (oldest != null) {
+        crew.supervise(oldest);
+      }
+      if (oldest == null || !oldest.done) {
+        Thread.interrupted();
+        LockSupport.parkNanos(NAP);
+      }
+    }
   }
 
   private int reportBatch() {
     long first = ring.removed();
     int count = 0;
     long bytes = 0;
-    for (Job job = ring.at(first);
-        job != null && count < BATCH && (job.done || hurried);
-        job = ring.at(first + ++count)) {
-      ledger.begin();
-      bytes += job.bytes;
-      if (job.done) {
-        ledger.report(job);
-        crew.reported(job);
-        if (job.forFit != null) {
-          job.source.fit().reported();
+    try {
+      for (Job job = ring.at(first);
+          job != null && count < BATCH && (job.done || hurried);
+          job = ring.at(first + ++count)) {
+        ledger.begin();
+        if (job.done) {
+          ledger.report(job, failures > MOST_FAILURES);
+          crew.reported(job);
+          if (job.forFit != null) {
+            job.source.fit().reported();
+          }
+        } else {
+          ledger.unchecked(job.source.tally(), 1, 0);
         }
-      } else {
-        ledger.unchecked(job.source.tally(), 1, 0);
+        bytes += job.bytes;
       }
+    } finally {
+      ring.remove(count, bytes);
     }
-    ring.remove(count, bytes);
     return count;
   }
 }

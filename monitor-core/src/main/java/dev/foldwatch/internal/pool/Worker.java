@@ -18,6 +18,11 @@ final class Worker extends Thread {
   private static final long LONGEST_NAP = 20_000_000;
   private static final int MOST_ENGINES = 32;
 
+  /** A host that fills the heap often catches the error and frees it, well within a second. */
+  private static final long FIRST_PAUSE = 10_000_000;
+
+  private static final long LAST_PAUSE = 640_000_000;
+
   private final JobRing ring;
   private final Runnable wakeReporter;
   private final BooleanSupplier wantsDetail;
@@ -51,7 +56,7 @@ final class Worker extends Thread {
       Job job = ring.claim();
       if (job != null) {
         current.lazySet(job);
-        job.run(engineFor(job.source.settings()), wantsDetail.getAsBoolean());
+        check(job);
         nap = SHORTEST_NAP;
         unreported++;
       }
@@ -67,6 +72,19 @@ final class Worker extends Thread {
         nap = min(LONGEST_NAP, 2 * nap);
       }
     }
+  }
+
+  private void check(Job job) {
+    for (long pause = FIRST_PAUSE; pause <= LAST_PAUSE; pause *= 2) {
+      try {
+        job.run(engineFor(job.source.settings()), wantsDetail.getAsBoolean());
+        return;
+      } catch (OutOfMemoryError full) {
+        engines.clear();
+        LockSupport.parkNanos(pause);
+      }
+    }
+    job.giveUpForMemory();
   }
 
   private Engine engineFor(Settings settings) {

@@ -1,68 +1,27 @@
 package dev.foldwatch.internal.isolation;
 
-import static java.lang.Math.exp;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.foldwatch.Isolation;
-import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleSupplier;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.MethodSource;
 
-class SnapshotsTest {
-  private final List<String> warnings = new ArrayList<>();
-  private Snapshots snapshots;
-
-  private DoubleSupplier take(DoubleSupplier model) {
-    snapshots =
-        new Isolator(
-                Isolation.AUTO,
-                List.of(DoubleSupplier.class.getMethods()),
-                type -> {},
-                warnings::add)
-            .newSnapshots();
-    return (DoubleSupplier) snapshots.take(new Object[] {model})[0];
-  }
-
-  private static final class Pure implements DoubleSupplier {
-    private static final double[][] TABLE = {{1, 2}};
-    private static final List<Double> LIST = List.of(3.0);
-    private static double neverSet = 4;
-    private final double rate;
-    private final PrintStream unused = System.err;
-
-    Pure(double rate) {
-      this.rate = rate;
-    }
-
-    @Override
-    public double getAsDouble() {
-      return exp(rate) + TABLE[0][1] + LIST.get(0) + neverSet;
-    }
-  }
-
+class SnapshotsTest extends SnapshotFixture {
   @Test
   void aModelThatCannotChangeIsShared() {
     Pure model = new Pure(1);
     assertThat(take(model)).isSameAs(model);
     assertThat(warnings).isEmpty();
-  }
-
-  private static class Species {
-    double amount = 1;
-    Species partner = this;
   }
 
   private record Reaction(List<Species> inputs, double[] rate) {
@@ -107,97 +66,6 @@ class SnapshotsTest {
     assertThat(warnings).isEmpty();
   }
 
-  private static final class Chain implements DoubleSupplier {
-    DoubleSupplier next;
-
-    @Override
-    public double getAsDouble() {
-      return next.getAsDouble();
-    }
-  }
-
-  private static final class WritesStatic implements DoubleSupplier {
-    static int allCalls;
-    int ownCalls;
-
-    @Override
-    public double getAsDouble() {
-      return allCalls++ + ownCalls++;
-    }
-  }
-
-  @Test
-  void aPartThatIsSwappedInLaterIsAnalysedToo() {
-    Chain chain = new Chain();
-    chain.next = new Pure(0);
-    take(chain);
-    assertThat(snapshots.isInline()).isFalse();
-    WritesStatic part = new WritesStatic();
-    chain.next = part;
-    ((DoubleSupplier) snapshots.take(new Object[] {chain})[0]).getAsDouble();
-    assertThat(snapshots.isInline()).isTrue();
-    assertThat(part.ownCalls).isZero();
-    assertThat(warnings).singleElement().asString().contains("writes the static field", "allCalls");
-  }
-
-  private static final class StaticScratch implements DoubleSupplier {
-    private static final double[] SCRATCH = {0};
-
-    @Override
-    public double getAsDouble() {
-      double[] alias = SCRATCH;
-      return alias[0]++;
-    }
-  }
-
-  private static final class StaticParameter implements DoubleSupplier {
-    private static final Species SETTINGS = new Species();
-
-    @Override
-    public double getAsDouble() {
-      return SETTINGS.amount;
-    }
-  }
-
-  private static final class Native implements DoubleSupplier {
-    @Override
-    public native double getAsDouble();
-  }
-
-  private record Table(double[] values) implements DoubleSupplier {
-    @Override
-    public double getAsDouble() {
-      return values[0];
-    }
-  }
-
-  /** A copy of the view alone would no longer follow its array. */
-  private record View(List<Double> values) implements DoubleSupplier {
-    @Override
-    public double getAsDouble() {
-      return values.get(0);
-    }
-  }
-
-  static Stream<Arguments> obstacles() {
-    return Stream.of(
-        Arguments.of(new StaticScratch(), "SCRATCH"),
-        Arguments.of(new StaticParameter(), "SETTINGS"),
-        Arguments.of(new Native(), "native method"),
-        Arguments.of(new View(Arrays.asList(1.0)), "module is closed"),
-        Arguments.of((DoubleSupplier) Math::random, "Math.random"),
-        Arguments.of(new Table(new double[5_000_000]), "too big"));
-  }
-
-  @ParameterizedTest
-  @MethodSource("obstacles")
-  void whatCannotBeIsolatedIsSaidOnce(DoubleSupplier model, String reason) {
-    take(model);
-    snapshots.take(new Object[] {model});
-    assertThat(snapshots.isInline()).isTrue();
-    assertThat(warnings).singleElement().asString().contains(reason);
-  }
-
   private static final class Named {
     String name = "a";
     int calls;
@@ -228,41 +96,76 @@ class SnapshotsTest {
     assertThat(warnings).isEmpty();
   }
 
-  private static final class Lazy {
-    static final Object VALUE = Math.random() + Effects.count++;
-  }
-
-  private static final class Effects {
-    static int count;
-  }
-
-  private record Counted(double[] values) implements DoubleSupplier {
-    Counted {
-      WritesStatic.allCalls++;
-    }
+  private static final class Closed implements DoubleSupplier {
+    final Species species = new Species();
+    final Species[] array = {species};
+    final List<Species> view = Collections.unmodifiableList(Arrays.asList(array));
+    final Random random = new Random(1);
 
     @Override
     public double getAsDouble() {
-      return values[0];
-    }
-  }
-
-  private record Rare(double x) implements DoubleSupplier {
-    @Override
-    public double getAsDouble() {
-      return x > 0 ? x : Lazy.VALUE.hashCode();
+      array[0].amount += random.nextInt(1000);
+      return view.get(0).amount;
     }
   }
 
   @Test
-  void initialisersAndConstructorsDoNotRunUnannounced() {
-    take(new Rare(1));
-    take(new Counted(new double[1]));
-    assertThat(Effects.count).isZero();
-    assertThat(warnings)
-        .satisfiesExactly(
-            first -> assertThat(first).contains("may initialise"),
-            second -> assertThat(second).contains("allCalls"));
+  void theJdksClosedObjectsAreCopiedAndStayViews() {
+    Closed model = new Closed();
+    assertThat(take(model).getAsDouble()).isEqualTo(model.getAsDouble());
+    assertThat(warnings).isEmpty();
+  }
+
+  private static final class Large implements DoubleSupplier {
+    final DoubleSupplier[] pieces = new DoubleSupplier[1_000];
+
+    Large() {
+      Arrays.setAll(pieces, Pure::new);
+    }
+
+    @Override
+    public double getAsDouble() {
+      double[] scratch = new double[2];
+      fill(scratch);
+      return scratch[0];
+    }
+
+    private void fill(double[] values) {
+      values[0] = pieces[0].getAsDouble();
+    }
+  }
+
+  @Test
+  void aCostlyModelIsNotCopiedForAsLongAsItWritesNothing() {
+    Chain model = new Chain();
+    Large large = new Large();
+    Arrays.setAll(large.pieces, k -> new View(List.of(1.0)));
+    model.next = large;
+    assertThat(take(model)).isSameAs(model);
+    assertThat(last.use()).isEqualTo(Snapshot.Use.INLINE);
+    model.next = new Table(new double[1]);
+    assertThat(takeAgain(model)).isNotSameAs(model);
+    assertThat(warnings).isEmpty();
+  }
+
+  private static final class Logged implements DoubleSupplier {
+    final List<Double> history = new ArrayList<>();
+    int unread = 7;
+
+    @Override
+    public double getAsDouble() {
+      return 1;
+    }
+  }
+
+  @Test
+  void onlyReferencesAreLeftOutAndOnlyUntilOneIsMissed() {
+    Logged model = new Logged();
+    Logged copy = (Logged) take(model);
+    assertThat(copy.unread).isEqualTo(7);
+    assertThat(copy.history).isNull();
+    last.onMissingPart().run();
+    assertThat(((Logged) takeAgain(model)).history).isEmpty();
   }
 
   @Test
@@ -273,6 +176,7 @@ class SnapshotsTest {
       last.next = new Chain();
       last = (Chain) last.next;
     }
+    last.next = new Table(new double[1]);
     assertThat(take(head)).isNotSameAs(head);
     assertThat(warnings).isEmpty();
   }

@@ -1,5 +1,6 @@
 package dev.foldwatch.agent.internal.capture;
 
+import dev.foldwatch.internal.isolation.Opener;
 import java.lang.instrument.Instrumentation;
 import java.lang.reflect.AccessibleObject;
 import java.util.Map;
@@ -8,6 +9,7 @@ import java.util.Set;
 /** Opens the host's modules to the agent, and to nobody else. */
 public final class Access {
   private final Instrumentation instrumentation;
+  private final Opener opener = new Opener(this::open);
 
   public Access(Instrumentation instrumentation) {
     this.instrumentation = instrumentation;
@@ -15,6 +17,10 @@ public final class Access {
     if (ModuleLayer.boot().findModule("jdk.unsupported").isEmpty()) {
       open(Object.class.getModule(), "jdk.internal.reflect", Access.class.getModule());
     }
+  }
+
+  Opener opener() {
+    return opener;
   }
 
   public void open(Class<?> type) {

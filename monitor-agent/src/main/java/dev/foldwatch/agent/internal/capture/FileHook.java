@@ -34,6 +34,7 @@ public final class FileHook implements Hook {
   private final ModelReader models;
   private final Integrators<Integrator> integrators = new Integrators<>();
   private final SetUps setUps;
+  private final boolean tolerancesVary;
   private volatile boolean fired;
   private volatile @Nullable String unsuited;
 
@@ -41,6 +42,7 @@ public final class FileHook implements Hook {
   private static final class Integrator {
     final ModelReader.Memory model = new ModelReader.Memory();
     @Nullable Feed feed;
+    SetUps.@Nullable Key setUp;
 
     boolean scalar;
     double clock;
@@ -60,6 +62,7 @@ public final class FileHook implements Hook {
                 readers.put(key, new ValueReader(file, key, test.value(), session.access())));
     time = readers.get("t");
     order = readers.get("order");
+    tolerancesVary = readers.containsKey("rtol") || readers.containsKey("atol");
     start = requireNonNull(readers.get("x"));
     size = requireNonNull(readers.get("h"));
     result = requireNonNull(readers.get("y"));
@@ -126,6 +129,9 @@ public final class FileHook implements Hook {
         feed.skip();
         return;
       }
+      if (tolerancesVary) {
+        followTolerances(integrator, feed, frame);
+      }
       integrator.scalar = x.length == 1 && result.read(frame) instanceof Number;
       taken = feed.next(t, x, h, result.vector(frame));
       taken = order == null ? taken : feed.settings().atOrder(taken, (int) order.number(frame));
@@ -133,7 +139,9 @@ public final class FileHook implements Hook {
       feed.drop();
       throw unreadable;
     }
-    feed.accept(taken, () -> models.capture(frame, integrator.scalar, integrator.model));
+    feed.accept(
+        taken,
+        components -> models.capture(frame, components, integrator.scalar, integrator.model));
   }
 
   private boolean holds(String key, Frame frame, boolean otherwise) {
@@ -150,7 +158,26 @@ public final class FileHook implements Hook {
     }
   }
 
-  /** The method, tolerances and names are read at an integrator's first step. */
+  private void followTolerances(Integrator integrator, Feed feed, Frame frame) {
+    SetUps.Key before = requireNonNull(integrator.setUp);
+    List<Double> tolerances = tolerances(frame);
+    if (!tolerances.equals(before.tolerances())) {
+      SetUps.Key now =
+          new SetUps.Key(before.method(), before.residual(), tolerances, before.names());
+      feed.use(setUps.settings(now));
+      integrator.setUp = now;
+    }
+  }
+
+  private List<Double> tolerances(Frame frame) {
+    return file.has("rtol") || file.has("atol")
+        ? Stream.of("rtol", "atol")
+            .flatMap(each -> Arrays.stream(numbers(each, frame)).boxed())
+            .toList()
+        : List.of();
+  }
+
+  /** The method and the names are read at an integrator's first step. */
   private Feed feed(Integrator integrator, Frame frame) {
     return integrator.feed == null ? open(integrator, frame) : integrator.feed;
   }
@@ -166,15 +193,12 @@ public final class FileHook implements Hook {
         new SetUps.Key(
             text("method", frame),
             file.has("residual"),
-            file.has("rtol") || file.has("atol")
-                ? Stream.of("rtol", "atol")
-                    .flatMap(each -> Arrays.stream(numbers(each, frame)).boxed())
-                    .toList()
-                : List.of(),
+            tolerances(frame),
             list.stream().map(String::valueOf).toList());
     String name = file.has("name") ? text("name", frame) : integrators.nextName(step.className());
     Feed feed = setUps.open(name, key);
     integrator.feed = feed;
+    integrator.setUp = key;
 
     fired = true;
     return feed;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.foldwatch.agent.internal.hookfile.Call;
 import dev.foldwatch.internal.derivative.ModelThrew;
+import dev.foldwatch.internal.isolation.Entry;
 import dev.foldwatch.internal.isolation.Lineage;
 import dev.foldwatch.internal.linear.Vectors;
 import java.lang.invoke.MethodHandle;
@@ -15,6 +16,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +40,7 @@ final class HostCall {
   private static final int STATE = 4;
   private static final int OUTPUT = 5;
 
-  final Method method;
+  final Entry entry;
 
   /** A handle, since reflection would box t and make an array at each of a step's ten calls. */
   private final MethodHandle handle;
@@ -47,13 +49,20 @@ final class HostCall {
 
   private HostCall(Method method, Call call, int first, boolean scalar)
       throws IllegalAccessException {
-    this.method = method;
+    int[] argumentRoles = roles(call);
+    entry =
+        new Entry(
+            method,
+            IntStream.range(0, argumentRoles.length)
+                .filter(k -> argumentRoles[k] == OBJECTS)
+                .boxed()
+                .collect(Collectors.toSet()));
     returns = !call.arguments().contains(call.output());
     MethodHandle direct = MethodHandles.lookup().unreflect(method).asFixedArity();
     boolean isStatic = Modifier.isStatic(method.getModifiers());
     int[] roles =
         IntStream.concat(
-                isStatic ? IntStream.empty() : IntStream.of(OBJECTS), Arrays.stream(roles(call)))
+                isStatic ? IntStream.empty() : IntStream.of(OBJECTS), Arrays.stream(argumentRoles))
             .toArray();
     int object = isStatic ? first + 1 : first;
     for (int k = 0; k < roles.length; k++) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.foldwatch.RungeKutta;
 import dev.foldwatch.internal.check.Settings;
+import dev.foldwatch.internal.isolation.Opener;
 import dev.foldwatch.internal.pool.Monitor;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,7 +12,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -35,12 +35,12 @@ final class HostHipparchus extends ClassLoader {
           List.of(base, loader.loadClass("org.hipparchus.ode.nonstiff.StepsizeHelper"))) {
         session.access().open(type, loader.getUnnamedModule());
       }
-      Consumer<Class<?>> opener = session.access()::open;
+
       return (BiFunction<String, Settings, BiConsumer<Object, Object>>)
           loader
               .loadClass("dev.foldwatch.hipparchus.internal.AgentEntry")
-              .getConstructor(Monitor.class, Consumer.class)
-              .newInstance(session.monitor(), opener);
+              .getConstructor(Monitor.class, Opener.class)
+              .newInstance(session.monitor(), session.access().opener());
     } catch (ReflectiveOperationException e) {
       throw new IllegalArgumentException(
           "This Hipparchus is not one that the agent knows ("

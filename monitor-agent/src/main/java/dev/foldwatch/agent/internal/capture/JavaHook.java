@@ -5,6 +5,7 @@ import dev.foldwatch.StepResidual;
 import dev.foldwatch.agent.StepHook;
 import dev.foldwatch.agent.internal.hookfile.StepMethod;
 import dev.foldwatch.internal.equation.Model;
+import dev.foldwatch.internal.isolation.Entry;
 import dev.foldwatch.internal.isolation.Isolator;
 import dev.foldwatch.internal.isolation.Snapshots;
 import dev.foldwatch.internal.pool.Captured;
@@ -30,7 +31,7 @@ public final class JavaHook implements Hook {
     this.session = session;
     step = StepMethod.parse(hook.step());
     setUps = new SetUps(session, subject());
-    isolator = session.monitor().isolator(Model.entries(), session.access()::open);
+    isolator = session.monitor().isolator(Entry.all(Model.entries()), session.access().opener());
   }
 
   /** Refuses a hook whose step method is miswritten. */
@@ -66,7 +67,8 @@ public final class JavaHook implements Hook {
                 new SetUps.Key(hook.method(), model.f() == null, List.of(), List.of()));
         fired = true;
       }
-      feed.accept(t, x.clone(), h, y.clone(), () -> Captured.of(model, snapshots));
+      feed.accept(
+          t, x.clone(), h, y.clone(), components -> Captured.of(model, snapshots, components));
     }
   }
 

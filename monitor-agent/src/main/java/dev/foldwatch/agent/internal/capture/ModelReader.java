@@ -5,11 +5,12 @@ import dev.foldwatch.StepResidual;
 import dev.foldwatch.agent.internal.hookfile.Call;
 import dev.foldwatch.agent.internal.hookfile.HookFile;
 import dev.foldwatch.internal.equation.Model;
+import dev.foldwatch.internal.isolation.Entry;
 import dev.foldwatch.internal.isolation.Isolator;
 import dev.foldwatch.internal.isolation.Lineage;
+import dev.foldwatch.internal.isolation.Snapshot;
 import dev.foldwatch.internal.isolation.Snapshots;
 import dev.foldwatch.internal.pool.Captured;
-import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -60,7 +61,7 @@ final class ModelReader {
     jacobianTarget = calls.size() == 1 ? 0 : 1 + calls.get(0).extras().size();
   }
 
-  Captured capture(Frame frame, boolean scalar, Memory memory) {
+  Captured capture(Frame frame, int components, boolean scalar, Memory memory) {
     @Nullable Object[] objects = new Object[readers.size()];
     for (int k = 0; k < objects.length; k++) {
       objects[k] = readers.get(k).read(frame);
@@ -84,8 +85,8 @@ final class ModelReader {
     for (int k = 0; k < objects.length; k++) {
       objects[k] = objects[k] instanceof ValueReader.Statics ? null : objects[k];
     }
-    Model model = model(binding, snapshots.take(objects));
-    return new Captured(model, snapshots.isInline(), snapshots.bytes());
+    Snapshot snapshot = snapshots.take(objects, components);
+    return new Captured(model(binding, snapshot.roots()), snapshot);
   }
 
   private Class<?> classAt(@Nullable Object[] objects, int place) {
@@ -99,14 +100,14 @@ final class ModelReader {
   private Binding bind(Class<?> modelClass, Class<?> jacobianClass, boolean scalar) {
     HostCall function = find(modelClass, 0, 0, scalar);
     HostCall jacobian = calls.size() == 1 ? null : find(jacobianClass, 1, jacobianTarget, scalar);
-    List<Method> entries =
-        jacobian == null ? List.of(function.method) : List.of(function.method, jacobian.method);
+    List<Entry> entries =
+        jacobian == null ? List.of(function.entry) : List.of(function.entry, jacobian.entry);
     return new Binding(
         modelClass,
         jacobianClass,
         function,
         jacobian,
-        session.monitor().isolator(entries, session.access()::open));
+        session.monitor().isolator(entries, session.access().opener()));
   }
 
   private HostCall find(Class<?> type, int index, int target, boolean scalar) {

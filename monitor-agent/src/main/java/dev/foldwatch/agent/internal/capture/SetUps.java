@@ -33,12 +33,20 @@ final class SetUps {
     this.subject = subject;
   }
 
-  synchronized Feed open(String name, Key key) {
+  Feed open(String name, Key key) {
+    SetUp setUp = find(key);
+    return session.monitor().open(name, setUp.settings, setUp.trial);
+  }
+
+  Settings settings(Key key) {
+    return find(key).settings;
+  }
+
+  private synchronized SetUp find(Key key) {
     if (known.size() > MOST) {
       known.clear();
     }
-    SetUp setUp = known.computeIfAbsent(key, this::create);
-    return session.monitor().open(name, setUp.settings, setUp.trial);
+    return known.computeIfAbsent(key, this::create);
   }
 
   private SetUp create(Key key) {

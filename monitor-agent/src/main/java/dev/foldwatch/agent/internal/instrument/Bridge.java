@@ -1,7 +1,6 @@
 package dev.foldwatch.agent.internal.instrument;
 
 import dev.foldwatch.agent.internal.capture.Access;
-import java.lang.invoke.MethodHandles;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -9,46 +8,17 @@ import net.bytebuddy.asm.Advice;
 import net.bytebuddy.asm.AsmVisitorWrapper;
 import net.bytebuddy.description.method.MethodDescription;
 import net.bytebuddy.implementation.bytecode.StackManipulation;
-import net.bytebuddy.jar.asm.ClassWriter;
 import net.bytebuddy.jar.asm.Opcodes;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The one class that rewritten methods refer to.
- *
- * <p>It is defined in {@code java.lang}, which every class loader and module can see, and its field
- * has a type of the JDK's. Adding to the boot class path instead would switch off class data
- * sharing, with a warning on the host's output.
- */
+/** The way from rewritten step methods to the agent. */
 public final class Bridge {
-  private static final String FIELD = "entry";
-  private static final String TYPE = "Ljava/util/function/Function;";
+  private final BootClass holder;
 
-  private final String name;
-
-  /** Defines the class, and points it to a function from a {@link StepAdvice} call to its exit. */
+  /** Takes a function from a {@link StepAdvice} call to its exit. */
   public Bridge(
       Access access, Function<@Nullable Object[], @Nullable Consumer<@Nullable Object>> entry) {
-    // Each copy of the agent in one JVM needs its own.
-    name = "java/lang/FoldwatchBridge" + Long.toHexString(System.nanoTime());
-    ClassWriter writer = new ClassWriter(0);
-    writer.visit(
-        Opcodes.V17,
-        Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL | Opcodes.ACC_SYNTHETIC,
-        name,
-        null,
-        "java/lang/Object",
-        null);
-    writer.visitField(Opcodes.ACC_PUBLIC | Opcodes.ACC_STATIC, FIELD, TYPE, null, null);
-    access.open(Object.class);
-    try {
-      MethodHandles.privateLookupIn(Object.class, MethodHandles.lookup())
-          .defineClass(writer.toByteArray())
-          .getField(FIELD)
-          .set(null, entry);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("The agent's bridge cannot be defined", e);
-    }
+    holder = BootClass.define(access, Function.class, entry);
   }
 
   /** Makes the chosen methods report to the bridge under a number. */
@@ -56,7 +26,8 @@ public final class Bridge {
     StackManipulation field =
         new StackManipulation.Simple(
             (visitor, context) -> {
-              visitor.visitFieldInsn(Opcodes.GETSTATIC, name, FIELD, TYPE);
+              visitor.visitFieldInsn(
+                  Opcodes.GETSTATIC, holder.name(), BootClass.FIELD, holder.descriptor());
               return new StackManipulation.Size(1, 1);
             });
     return Advice.withCustomMapping()

@@ -95,10 +95,14 @@ final class Dispatcher
   }
 
   private void report(Hook hook, Throwable fault) {
-    ledger.problem(
-        Numbers.oneLine(
-            hook.subject()
-                + " missed steps. "
-                + (fault instanceof IllegalArgumentException ? fault.getMessage() : fault)));
+    try {
+      ledger.problem(
+          Numbers.oneLine(
+              hook.subject()
+                  + " missed steps. "
+                  + (fault instanceof IllegalArgumentException ? fault.getMessage() : fault)));
+    } catch (VirtualMachineError noRoomToSaySo) {
+      ledger.missedSteps();
+    }
   }
 }

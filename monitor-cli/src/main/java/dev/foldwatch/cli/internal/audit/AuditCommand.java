@@ -137,7 +137,7 @@ public final class AuditCommand implements Callable<Integer> {
       boolean started = steps.hasStarted();
       Step step = steps.next(row);
       if (step != null) {
-        feed.accept(Steps.forMethod(step, row.order(), setup.settings()), () -> shared);
+        feed.accept(Steps.forMethod(step, row.order(), setup.settings()), components -> shared);
       } else if (started) {
         feed.skip();
       }
