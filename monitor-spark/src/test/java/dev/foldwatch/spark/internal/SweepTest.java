@@ -7,11 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.foldwatch.OdeFunction;
 import dev.foldwatch.Verdict;
-import dev.foldwatch.cli.internal.Main;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringReader;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,22 +20,18 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
 import org.apache.spark.TaskContext;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.TaskCompletionListener;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** Runs whole sweeps on Spark, and holds them to the audit of each run alone. */
-class SweepTest {
+class SweepTest extends SweepFixture {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final Path MONOD = Path.of("../monitor-cli/src/test/resources/runs/monod.csv");
   private static final String MONOD_MODEL =
       "par mu=1\nS' = -0.225*B*S/(1e-6 + S)\nB' = mu*B*S/(1e-6 + S)";
-
-  @TempDir Path folder;
 
   /** y' = k y², in a model that fails each task's first attempt after its work is done. */
   public static class Flaky implements OdeFunction {
@@ -69,21 +61,6 @@ class SweepTest {
     }
   }
 
-  private static SparkSession start(String master, int partitions) {
-    return SparkSession.builder()
-        .master(master)
-        .config("spark.ui.enabled", false)
-        .config("spark.driver.host", "127.0.0.1")
-        .config("spark.driver.bindAddress", "127.0.0.1")
-        .config("spark.sql.shuffle.partitions", partitions)
-        .config("spark.executor.extraClassPath", System.getProperty("java.class.path"))
-        .getOrCreate();
-  }
-
-  private Path file(String name, String text) throws IOException {
-    return Files.writeString(folder.resolve(name), text);
-  }
-
   /** BDF-2 with h = 1 on y' = k y², for a negative k. Every 37th step takes the other root. */
   private static List<String> rows(double k, int steps) {
     List<String> rows = new ArrayList<>(List.of("0,1"));
@@ -110,49 +87,6 @@ class SweepTest {
     return file("sweep.csv", header + "\n" + String.join("\n", lines));
   }
 
-  private String sweep(int status, Object input, Object model, String method) {
-    StringWriter text = new StringWriter();
-    PrintWriter out = new PrintWriter(text);
-    int actual =
-        SweepCommand.run(
-            out,
-            out,
-            input.toString(),
-            "--model",
-            model.toString(),
-            "--method",
-            method,
-            "-o",
-            folder.resolve("out").toString());
-    assertThat(actual).as(text.toString()).isEqualTo(status);
-    return text.toString();
-  }
-
-  private static String foldwatch(Object... args) {
-    StringWriter text = new StringWriter();
-    Main.run(
-        new PrintWriter(text),
-        new PrintWriter(text),
-        Stream.of(args).map(String::valueOf).toArray(String[]::new));
-    return text.toString();
-  }
-
-  private List<Path> parts(String name) throws IOException {
-    try (Stream<Path> files = Files.list(folder.resolve("out").resolve(name))) {
-      return files.filter(file -> file.getFileName().toString().startsWith("part-")).toList();
-    }
-  }
-
-  private Map<String, CSVRecord> table() throws IOException {
-    return CSVFormat.DEFAULT
-        .builder()
-        .setHeader()
-        .get()
-        .parse(new StringReader(Files.readString(parts("runs").get(0))))
-        .stream()
-        .collect(Collectors.toMap(row -> row.get("run"), row -> row));
-  }
-
   private static String essence(JsonNode step) {
     return Stream.of("step", "t", "h", "verdict", "cause")
         .map(field -> step.get(field).asText())
@@ -164,6 +98,7 @@ class SweepTest {
     JsonNode alone =
         JSON.readTree(
             foldwatch(
+                table().get(run).get("status").equals("clean") ? 0 : 1,
                 "audit",
                 file("alone.csv", String.join("\n", rows)),
                 "--model",
@@ -208,10 +143,7 @@ class SweepTest {
     assertThat(Flaky.FAILED_STAGES).hasSizeGreaterThan(1);
     assertEqualsAudit("long", rows(-0.5, 40), Flaky.class.getName(), "bdf-2", "k=-0.5");
     assertEqualsAudit("short", rows(-0.1, 5), Flaky.class.getName(), "bdf-2", "k=-0.1");
-    assertThat(
-            foldwatch(
-                Stream.concat(Stream.of("summary", "--json"), parts("logs").stream()).toArray()))
-        .contains("\"k\"", "\"checked\":45");
+    assertThat(review(1, "summary", "--json")).contains("\"k\"", "\"checked\":45");
   }
 
   @Test
@@ -272,7 +204,7 @@ class SweepTest {
     assertEqualsAudit("2", rows.subList(0, 8), model, "radau-iia-5", "mu=0.3");
     assertThat(table().get("1").get("firstBadStep")).isEqualTo("10");
     Path report = folder.resolve("report.html");
-    foldwatch(Stream.concat(Stream.of("report", "-o", report), parts("logs").stream()).toArray());
+    review(1, "report", "-o", report);
     assertThat(report).content(UTF_8).contains("other-root", "mu");
   }
 }
