@@ -2,6 +2,7 @@ package dev.foldwatch.spark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.foldwatch.cli.internal.shell.Errors;
 import dev.foldwatch.cli.internal.shell.ExitStatus;
 import dev.foldwatch.spark.internal.SweepCommand;
 import java.io.PrintWriter;
@@ -12,12 +13,19 @@ public final class SweepAudit {
   private SweepAudit() {}
 
   public static void main(String[] args) {
-    int status =
-        SweepCommand.run(
-            new PrintWriter(System.out, true, UTF_8),
-            new PrintWriter(System.err, true, UTF_8),
-            args);
-    SparkSession.getDefaultSession().foreach(SweepAudit::stop);
+    PrintWriter err = new PrintWriter(System.err, true, UTF_8);
+    int status;
+    try {
+      status = SweepCommand.run(new PrintWriter(System.out, true, UTF_8), err, args);
+      SparkSession.getDefaultSession().foreach(SweepAudit::stop);
+    } catch (NoClassDefFoundError missing) {
+      Errors.print(
+          err,
+          "The class " + missing.getMessage() + " is missing. Run this jar with spark-submit.");
+      status = ExitStatus.BAD_INPUT;
+    } catch (RuntimeException | Error failure) {
+      status = Errors.report(failure, err);
+    }
     // Some cluster managers take any call of exit for a failure.
     if (status != ExitStatus.CLEAN) {
       System.exit(status);

@@ -60,19 +60,30 @@ public final class SweepCommand implements Callable<Integer> {
 
   /** Runs the audit in the current Spark session or a new one, and returns the exit status. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
-    return new CommandLine(new SweepCommand())
-        .setOut(out)
-        .setErr(err)
-        .setExpandAtFiles(false)
-        .setParameterExceptionHandler(Errors::usage)
-        .setExecutionExceptionHandler(
-            (failure, command, parsed) ->
-                Errors.report(
-                    failure instanceof SparkThrowable
-                        ? new IOException("Spark failed: " + failure.getMessage(), failure)
-                        : failure,
-                    err))
-        .execute(args);
+    try {
+      return new CommandLine(new SweepCommand())
+          .setOut(out)
+          .setErr(err)
+          .setExpandAtFiles(false)
+          .setParameterExceptionHandler(Errors::usage)
+          .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err))
+          .execute(args);
+    } catch (Error fatal) {
+      // Left alone, the JVM would exit with 1, which says that a run is flagged.
+      return report(fatal, err);
+    }
+  }
+
+  private static int report(Throwable failure, PrintWriter err) {
+    if (failure instanceof OutOfMemoryError) {
+      Errors.print(
+          err, "Out of memory. Give the driver more, as in: spark-submit --driver-memory 4g");
+    } else if (failure instanceof SparkThrowable) {
+      Errors.print(err, "Spark failed: " + failure.getMessage());
+    } else {
+      return Errors.report(failure, err);
+    }
+    return ExitStatus.BAD_INPUT;
   }
 
   @Override
