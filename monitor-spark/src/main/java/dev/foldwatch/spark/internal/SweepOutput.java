@@ -11,6 +11,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.RowFactory;
@@ -29,23 +32,27 @@ final class SweepOutput {
 
   private final SparkSession spark;
   private final String folder;
+  private final FileSystem files;
 
   SweepOutput(SparkSession spark, String folder) throws IOException {
     this.spark = spark;
     this.folder = folder;
-    var path = new org.apache.hadoop.fs.Path(folder);
-    if (path.getFileSystem(spark.sparkContext().hadoopConfiguration()).exists(path)) {
+    Path path = new Path(folder);
+    files = path.getFileSystem(spark.sparkContext().hadoopConfiguration());
+    if (files.exists(path)) {
       throw new IllegalArgumentException(folder + " exists. Remove it, or name a new folder.");
     }
   }
 
   /** Returns how many runs have each status. */
-  Map<RunResult.Status, Long> write(JavaRDD<RunResult> results, List<String> parameters) {
+  Map<RunResult.Status, Long> write(JavaRDD<RunResult> results, List<String> parameters)
+      throws IOException {
     results.persist(StorageLevel.MEMORY_AND_DISK_SER());
     spark
         .createDataset(results.flatMap(result -> result.log().iterator()).rdd(), Encoders.STRING())
         .write()
         .text(folder + "/logs");
+    removeEmptyLogs();
     StructType schema = RESULTS;
     for (String parameter : parameters) {
       boolean taken = Stream.of(schema.fieldNames()).anyMatch(parameter::equalsIgnoreCase);
@@ -67,6 +74,17 @@ final class SweepOutput {
         .forEach((status, count) -> counts.put(RunResult.Status.valueOf(status), count));
     results.unpersist(false);
     return counts;
+  }
+
+  /** Spark writes a first file even if it has no run, and an empty log reads as cut off. */
+  private void removeEmptyLogs() throws IOException {
+    for (FileStatus log :
+        files.listStatus(new Path(folder, "logs"), path -> path.getName().startsWith("part-"))) {
+      if (log.getLen() == 0 && !files.delete(log.getPath(), false)) {
+        throw new IOException(
+            log.getPath() + " is empty and cannot be removed. Leave it out of the review.");
+      }
+    }
   }
 
   private static org.apache.spark.sql.Row row(RunResult result, List<String> parameters) {

@@ -3,8 +3,11 @@ package dev.foldwatch.spark.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.foldwatch.OdeFunction;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.AbstractList;
 import java.util.List;
+import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 
 /** The exit status of a sweep, and that of its review, say what happened. */
@@ -51,5 +54,15 @@ class SweepStatusTest extends SweepFixture {
   void aDriverOutOfMemoryNamesSparksOption() {
     assertThat(sweep(2, "sweep.csv", Greedy.class.getName(), "backward-euler"))
         .contains("--driver-memory");
+  }
+
+  @Test
+  void aCleanSweepIsReviewedAsCleanThoughAPartitionIsEmpty() throws IOException {
+    Path csv = file("sweep.csv", "run,t,y\n1,0,1\n1,1,0.5\n3,0,1\n3,1,0.5");
+    try (SparkSession spark = start("local[2]", 2)) {
+      sweep(0, csv, file("m.ode", "y' = -y"), "backward-euler");
+    }
+
+    assertThat(review(0, "summary")).contains("Clean: all 2 steps", "2 runs, of which 2 clean");
   }
 }
