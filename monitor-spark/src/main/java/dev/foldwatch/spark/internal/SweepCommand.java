@@ -105,14 +105,15 @@ public final class SweepCommand implements Callable<Integer> {
     }
     Plan plan =
         new Plan(source, solver, fixed, table.parameters(), table.isNumbered(), options.isForced());
-    JavaRDD<RunResult> results = Partitions.audit(table.points(), plan, depth);
-    Map<RunResult.Status, Long> runs = out.write(results, table.parameters());
-
-    long all = runs.values().stream().mapToLong(Long::longValue).sum();
-    if (all == 0) {
+    SweepTable.Points points = table.points();
+    if (points.rows().isEmpty()) {
       throw new IllegalArgumentException(
           sweep + " has no rows. Give a row for each state of each run.");
     }
+    JavaRDD<RunResult> results = Partitions.audit(points, plan, depth);
+    Map<RunResult.Status, Long> runs = out.write(results, table.parameters());
+
+    long all = runs.values().stream().mapToLong(Long::longValue).sum();
     String counts =
         new TreeMap<>(runs)
             .entrySet().stream()

@@ -65,4 +65,14 @@ class SweepStatusTest extends SweepFixture {
 
     assertThat(review(0, "summary")).contains("Clean: all 2 steps", "2 runs, of which 2 clean");
   }
+
+  @Test
+  void aSweepWithoutRowsLeavesNoOutput() throws IOException {
+    try (SparkSession spark = start("local[2]", 2)) {
+      assertThat(sweep(2, file("sweep.csv", "run,t,y"), file("m.ode", "y' = -y"), "backward-euler"))
+          .contains("has no rows");
+    }
+
+    assertThat(folder.resolve("out")).doesNotExist();
+  }
 }
