@@ -75,4 +75,16 @@ class SweepStatusTest extends SweepFixture {
 
     assertThat(folder.resolve("out")).doesNotExist();
   }
+
+  @Test
+  void theReviewDoesNotTakeAMalformedRunForAGoodValue() throws IOException {
+    Path csv = file("sweep.csv", "run,k,t,y\na,1,0,1\na,1,1,0.9\nb,2,0,1\nc,3,0,1\nc,3,1,0.25");
+    try (SparkSession spark = start("local[2]", 2)) {
+      assertThat(sweep(1, csv, file("m.ode", "par k=1\ny' = -k*y"), "backward-euler"))
+          .contains("3 runs: 1 clean, 1 flagged, 1 malformed.");
+    }
+
+    assertThat(review(1, "summary"))
+        .contains("k: flagged at 1; not wholly checked at 2 (swept from 1 to 3).");
+  }
 }

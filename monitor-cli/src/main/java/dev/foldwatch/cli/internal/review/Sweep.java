@@ -14,50 +14,80 @@ import java.util.TreeMap;
 public final class Sweep {
   private static final int LISTED_RANGES = 4;
 
+  /** What is known of a value. Of several integrators that share it, the gravest counts. */
+  private enum Standing {
+    CLEAN,
+    UNCHECKED,
+    FLAGGED;
+
+    static Standing of(Integrator integrator) {
+      return integrator.isFlagged() ? FLAGGED : integrator.isClean() ? CLEAN : UNCHECKED;
+    }
+
+    Standing graver(Standing other) {
+      return compareTo(other) >= 0 ? this : other;
+    }
+  }
+
   private Sweep() {}
 
-  /** A sentence for each parameter that varies, on the values at which an integrator is flagged. */
+  /**
+   * A sentence for each parameter that varies, on the values at which an integrator is not clean.
+   */
   public static List<String> findings(Review review) {
-    Map<String, NavigableMap<Double, Boolean>> flaggedAt = new LinkedHashMap<>();
+    Map<String, NavigableMap<Double, Standing>> standings = new LinkedHashMap<>();
     for (Integrator integrator : review.integrators()) {
       integrator
           .parameters()
           .forEach(
               (name, value) ->
-                  flaggedAt
+                  standings
                       .computeIfAbsent(name, unused -> new TreeMap<>())
-                      .merge(value, integrator.isFlagged(), Boolean::logicalOr));
+                      .merge(value, Standing.of(integrator), Standing::graver));
     }
-    return flaggedAt.entrySet().stream()
-        .filter(entry -> entry.getValue().size() > 1 && entry.getValue().containsValue(true))
+    return standings.entrySet().stream()
+        .filter(
+            entry -> entry.getValue().size() > 1 && !isEverywhere(Standing.CLEAN, entry.getValue()))
         .map(entry -> finding(entry.getKey(), entry.getValue()))
         .toList();
   }
 
-  private static String finding(String name, NavigableMap<Double, Boolean> flaggedAt) {
-    String swept = new Range(flaggedAt.firstKey(), flaggedAt.lastKey()).toString();
-    if (!flaggedAt.containsValue(false)) {
-      return name + ": flagged at every value from " + swept + ".";
-    }
-    List<Range> ranges = ranges(flaggedAt);
-    String where =
-        ranges.size() <= LISTED_RANGES
-            ? "at " + String.join(", ", ranges.stream().map(Range::toString).toList())
-            : "at scattered values from "
-                + new Range(ranges.get(0).from(), ranges.get(ranges.size() - 1).to());
-    return name + ": flagged " + where + " (swept from " + swept + ").";
+  private static boolean isEverywhere(Standing standing, Map<Double, Standing> values) {
+    return values.values().stream().allMatch(standing::equals);
   }
 
-  /** The stretches of neighbouring values that are all flagged. */
-  private static List<Range> ranges(NavigableMap<Double, Boolean> flaggedAt) {
+  private static String finding(String name, NavigableMap<Double, Standing> values) {
+    String swept = new Range(values.firstKey(), values.lastKey()).toString();
+    if (isEverywhere(Standing.FLAGGED, values)) {
+      return name + ": flagged at every value from " + swept + ".";
+    }
+    List<String> clauses = new ArrayList<>();
+    if (values.containsValue(Standing.FLAGGED)) {
+      clauses.add("flagged " + where(ranges(Standing.FLAGGED, values)));
+    }
+    if (values.containsValue(Standing.UNCHECKED)) {
+      clauses.add("not wholly checked " + where(ranges(Standing.UNCHECKED, values)));
+    }
+    return name + ": " + String.join("; ", clauses) + " (swept from " + swept + ").";
+  }
+
+  private static String where(List<Range> ranges) {
+    return ranges.size() <= LISTED_RANGES
+        ? "at " + String.join(", ", ranges.stream().map(Range::toString).toList())
+        : "at scattered values from "
+            + new Range(ranges.get(0).from(), ranges.get(ranges.size() - 1).to());
+  }
+
+  /** The stretches of neighbouring values that all have a standing. */
+  private static List<Range> ranges(Standing standing, NavigableMap<Double, Standing> values) {
     List<Range> ranges = new ArrayList<>();
     boolean within = false;
-    for (Map.Entry<Double, Boolean> value : flaggedAt.entrySet()) {
-      if (value.getValue()) {
+    for (Map.Entry<Double, Standing> value : values.entrySet()) {
+      if (value.getValue() == standing) {
         double from = within ? ranges.remove(ranges.size() - 1).from() : value.getKey();
         ranges.add(new Range(from, value.getKey()));
       }
-      within = value.getValue();
+      within = value.getValue() == standing;
     }
     return ranges;
   }

@@ -154,6 +154,29 @@ class SummaryTest {
   }
 
   @Test
+  void sweepTellsUncheckedValuesFromCleanOnes() throws IOException {
+    ObjectNode clean = SampleLog.integrator("clean", 10, 0);
+    ObjectNode sampled = SampleLog.integrator("sampled", 10, 0).put("skipped", 1);
+    ObjectNode malformed = SampleLog.integrator("malformed", 0, 0);
+    clean.putObject("parameters").put("k", 1).put("mu", 1);
+    sampled.putObject("parameters").put("k", 2).put("mu", 1);
+    malformed.putObject("parameters").put("k", 3).put("mu", 2);
+    Path log =
+        SampleLog.write(
+            folder.resolve("steps.jsonl"),
+            SampleLog.run("a"),
+            SampleLog.summary("a", clean, sampled, malformed));
+
+    Outcome outcome = Outcome.of("summary", log);
+
+    assertThat(outcome.status()).isEqualTo(1);
+    assertThat(outcome.out())
+        .contains(
+            "k: not wholly checked at 2 to 3 (swept from 1 to 3).",
+            "mu: not wholly checked at 1 to 2 (swept from 1 to 2).");
+  }
+
+  @Test
   void usersTextCannotDriveTheTerminal() throws IOException {
     Path log = SampleLog.hostile(folder);
     for (Outcome outcome :
