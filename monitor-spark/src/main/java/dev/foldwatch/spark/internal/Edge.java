@@ -17,24 +17,24 @@ record Edge(String run, long rows, List<Point> tail) implements Serializable {
   static final Edge NONE = new Edge("", 0, List.of());
 
   /** Finds the end of a partition, and keeps so many rows. */
-  static Edge of(Iterator<org.apache.spark.sql.Row> partition, PointReader reader, int kept) {
+  static Edge of(Iterator<Point> partition, int kept) {
     String run = "";
     long rows = 0;
-    Deque<org.apache.spark.sql.Row> tail = new ArrayDeque<>();
+    Deque<Point> tail = new ArrayDeque<>();
     while (partition.hasNext()) {
-      org.apache.spark.sql.Row cells = partition.next();
-      if (!PointReader.run(cells).equals(run)) {
-        run = PointReader.run(cells);
+      Point point = partition.next();
+      if (!point.run().equals(run)) {
+        run = point.run();
         rows = 0;
         tail.clear();
       }
       rows++;
-      tail.add(cells);
+      tail.add(point);
       if (tail.size() > kept) {
         tail.remove();
       }
     }
-    return new Edge(run, rows, tail.stream().map(reader::read).toList());
+    return new Edge(run, rows, List.copyOf(tail));
   }
 
   /** The end of this stretch and the next together. */

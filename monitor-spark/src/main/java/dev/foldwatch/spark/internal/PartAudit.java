@@ -29,19 +29,17 @@ final class PartAudit {
   private final Plan plan;
   private final Equations equations;
   private final Engine engine;
-  private final boolean hasOrder;
   private final Steps steps;
   private final Direction direction = new Direction();
   private final Deque<Row> recent = new ArrayDeque<>();
   private @Nullable Model model;
   private @Nullable Point last;
 
-  PartAudit(Part part, Plan plan, Equations equations, Engine engine, boolean hasOrder) {
+  PartAudit(Part part, Plan plan, Equations equations, Engine engine) {
     this.part = part;
     this.plan = plan;
     this.equations = equations;
     this.engine = engine;
-    this.hasOrder = hasOrder;
     steps = new Steps(engine.settings().depth());
   }
 
@@ -73,12 +71,13 @@ final class PartAudit {
   private void admit(Point point, Row row) {
     if (last == null) {
       Map<String, Double> values = part.tally.parameters();
-      IntStream.range(0, plan.swept().size())
-          .forEach(i -> values.put(plan.swept().get(i), point.parameters().get(i)));
+      List<String> swept = plan.columns().parameters();
+      IntStream.range(0, swept.size())
+          .forEach(i -> values.put(swept.get(i), point.parameters().get(i)));
       model = plan.setup(equations, values).model();
     } else if (!point.parameters().equals(last.parameters())) {
       throw new IllegalArgumentException("a parameter changes. Give each run an id of its own.");
-    } else if (plan.numbered() && point.position() != last.position() + 1) {
+    } else if (plan.columns().numbered() && point.position() != last.position() + 1) {
       throw new IllegalArgumentException(
           "step "
               + Numbers.brief(point.position())
@@ -88,7 +87,7 @@ final class PartAudit {
     } else if (point.position() == last.position()) {
       throw new IllegalArgumentException(
           "there are two rows. Remove one, or number the rows in a column named step.");
-    } else if (hasOrder && row.order() == 0) {
+    } else if (plan.columns().hasOrder() && row.order() == 0) {
       throw new IllegalArgumentException(
           "the order is missing. Give that of the step that ends there.");
     }

@@ -10,18 +10,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks a partition's rows as they come, and yields a part for each run among them. */
 final class PartitionAudit implements Iterator<Part> {
-  private final Iterator<org.apache.spark.sql.Row> rows;
-  private final PointReader reader;
+  private final Iterator<Point> rows;
   private final Plan plan;
   private final Equations equations;
   private final Engine engine;
   private final Edge start;
   private @Nullable Point ahead;
 
-  PartitionAudit(
-      Iterator<org.apache.spark.sql.Row> rows, PointReader reader, Plan plan, Edge start) {
+  PartitionAudit(Iterator<Point> rows, Plan plan, Edge start) {
     this.rows = rows;
-    this.reader = reader;
     this.plan = plan;
     this.start = start;
     equations = plan.source().load();
@@ -30,7 +27,7 @@ final class PartitionAudit implements Iterator<Part> {
   }
 
   private @Nullable Point read() {
-    return rows.hasNext() ? reader.read(rows.next()) : null;
+    return rows.hasNext() ? rows.next() : null;
   }
 
   @Override
@@ -46,7 +43,7 @@ final class PartitionAudit implements Iterator<Part> {
     String run = ahead.run();
     Edge before = run.equals(start.run()) ? start : Edge.NONE;
     Part part = new Part(new Tally(run, engine.settings().method()), before.rows());
-    PartAudit audit = new PartAudit(part, plan, equations, engine, reader.hasOrder());
+    PartAudit audit = new PartAudit(part, plan, equations, engine);
     long number = before.rows() - before.tail().size();
     for (Point point : before.tail()) {
       audit.accept(number++, point);

@@ -18,27 +18,21 @@ final class Partitions {
   private Partitions() {}
 
   /** Takes the number of points before x that a step needs. */
-  static JavaRDD<RunResult> audit(SweepTable.Points points, Plan plan, int depth) {
-    PointReader reader = points.reader();
+  static JavaRDD<RunResult> audit(JavaRDD<Point> points, Plan plan, int depth) {
     int kept = depth + 1;
     List<Edge> starts = new ArrayList<>(List.of(Edge.NONE));
     for (Edge end :
-        points
-            .rows()
-            .mapPartitions(rows -> List.of(Edge.of(rows, reader, kept)).iterator())
-            .collect()) {
+        points.mapPartitions(rows -> List.of(Edge.of(rows, kept)).iterator()).collect()) {
       starts.add(starts.get(starts.size() - 1).then(end, kept));
     }
     Broadcast<List<Edge>> edges =
-        JavaSparkContext.fromSparkContext(points.rows().context()).broadcast(starts);
+        JavaSparkContext.fromSparkContext(points.context()).broadcast(starts);
     return points
-        .rows()
         .mapPartitionsWithIndex(
-            (index, rows) -> new PartitionAudit(rows, reader, plan, edges.value().get(index)),
-            false)
+            (index, rows) -> new PartitionAudit(rows, plan, edges.value().get(index)), false)
         .groupBy(
             part -> part.tally.name(),
-            Math.min(starts.size(), points.rows().context().defaultParallelism()))
+            Math.min(starts.size(), points.context().defaultParallelism()))
         .values()
         .mapPartitions(runs -> results(runs, plan));
   }

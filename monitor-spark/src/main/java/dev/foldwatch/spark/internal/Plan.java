@@ -6,22 +6,18 @@ import dev.foldwatch.cli.internal.model.ModelSource;
 import dev.foldwatch.cli.internal.model.Setup;
 import java.io.Serializable;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 
 /**
  * All that an executor needs to know of the audit.
  *
  * @param fixed the parameters that all runs share
- * @param swept the parameters that are columns
- * @param numbered whether a column numbers each run's rows
  */
 record Plan(
     ModelSource source,
     Solver solver,
     Map<String, Double> fixed,
-    List<String> swept,
-    boolean numbered,
+    SweepColumns columns,
     boolean force)
     implements Serializable {
   Setup setup(Equations equations, Map<String, Double> own) {

@@ -18,12 +18,8 @@ record PointReader(List<String> names, Columns columns, List<Integer> parameters
     implements Serializable {
   private static final int NUMBERS = 3;
 
-  static String run(org.apache.spark.sql.Row cells) {
-    return cells.isNullAt(0) ? "" : cells.getString(0);
-  }
-
   Point read(org.apache.spark.sql.Row cells) {
-    String run = run(cells);
+    String run = cells.isNullAt(0) ? "" : cells.getString(0);
     try {
       if (!cells.isNullAt(2)) {
         throw new IllegalArgumentException(
@@ -49,10 +45,6 @@ record PointReader(List<String> names, Columns columns, List<Integer> parameters
     } catch (IllegalArgumentException malformed) {
       return new Point(run, Double.NaN, null, List.of(), malformed.getMessage());
     }
-  }
-
-  boolean hasOrder() {
-    return columns.order() >= 0;
   }
 
   private double number(org.apache.spark.sql.Row cells, int column) {

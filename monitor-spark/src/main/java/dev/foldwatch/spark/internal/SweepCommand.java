@@ -97,21 +97,20 @@ public final class SweepCommand implements Callable<Integer> {
     SparkSession spark = SparkSession.builder().appName("foldwatch").getOrCreate();
     SweepOutput out = new SweepOutput(spark, output);
     SweepTable table = new SweepTable(spark, sweep, equations, solver.order());
-    for (String parameter : table.parameters()) {
+    for (String parameter : table.columns().parameters()) {
       if (fixed.containsKey(parameter)) {
         throw new IllegalArgumentException(
             "Both --set and a column give " + parameter + ". Remove one.");
       }
     }
-    Plan plan =
-        new Plan(source, solver, fixed, table.parameters(), table.isNumbered(), options.isForced());
-    SweepTable.Points points = table.points();
-    if (points.rows().isEmpty()) {
+    Plan plan = new Plan(source, solver, fixed, table.columns(), options.isForced());
+    JavaRDD<Point> points = table.points();
+    if (points.isEmpty()) {
       throw new IllegalArgumentException(
           sweep + " has no rows. Give a row for each state of each run.");
     }
     JavaRDD<RunResult> results = Partitions.audit(points, plan, depth);
-    Map<RunResult.Status, Long> runs = out.write(results, table.parameters());
+    Map<RunResult.Status, Long> runs = out.write(results, table.columns().parameters());
 
     long all = runs.values().stream().mapToLong(Long::longValue).sum();
     String counts =

@@ -38,9 +38,6 @@ final class SweepTable {
   private final int step;
   private final Map<String, Integer> parameters = new LinkedHashMap<>();
 
-  /** The rows in order, and how to read them. */
-  record Points(JavaRDD<org.apache.spark.sql.Row> rows, PointReader reader) {}
-
   SweepTable(SparkSession spark, String path, Equations equations, Columns.Order order)
       throws IOException {
     Dataset<org.apache.spark.sql.Row> read =
@@ -108,16 +105,12 @@ final class SweepTable {
     return reader.schema(schema).option("columnNameOfCorruptRecord", BROKEN).csv(path);
   }
 
-  List<String> parameters() {
-    return List.copyOf(parameters.keySet());
-  }
-
-  boolean isNumbered() {
-    return step >= 0;
+  SweepColumns columns() {
+    return new SweepColumns(List.copyOf(parameters.keySet()), step >= 0, columns.order() >= 0);
   }
 
   /** Sorts the rows into ranges of equal size, so that a long run spans partitions. */
-  Points points() {
+  JavaRDD<Point> points() {
     Set<Integer> used = new HashSet<>(columns.state());
     used.addAll(parameters.values());
     used.addAll(List.of(columns.time(), columns.order()));
@@ -131,13 +124,12 @@ final class SweepTable {
     Column[] order = {functions.col("run"), functions.col("position")};
     int partitions =
         Integer.parseInt(table.sparkSession().conf().get("spark.sql.shuffle.partitions"));
-    return new Points(
-        table
-            .select(selected.toArray(Column[]::new))
-            .repartitionByRange(partitions, order)
-            .sortWithinPartitions(order)
-            .javaRDD(),
-        new PointReader(names, columns, List.copyOf(parameters.values())));
+    return table
+        .select(selected.toArray(Column[]::new))
+        .repartitionByRange(partitions, order)
+        .sortWithinPartitions(order)
+        .javaRDD()
+        .map(new PointReader(names, columns, List.copyOf(parameters.values()))::read);
   }
 
   /** A column as doubles, with null for what is no number. Text is read as the audit reads it. */
