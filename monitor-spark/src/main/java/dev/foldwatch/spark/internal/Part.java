@@ -40,6 +40,9 @@ final class Part implements Serializable {
 
   @Nullable String problem;
 
+  /** Whether any of its lines is surely no comment. */
+  boolean hasRow;
+
   Part(Tally tally, long firstRow) {
     this.tally = tally;
     this.firstRow = firstRow;
@@ -58,6 +61,7 @@ final class Part implements Serializable {
           .limit(LogWriter.MAX_RECORDS - whole.brief.size())
           .forEach(whole.brief::add);
       part.full.stream().limit(FULL_RECORDS - whole.full.size()).forEach(whole.full::add);
+      whole.hasRow |= part.hasRow;
       whole.sample.putAll(part.sample);
       whole.problem = whole.problem == null ? part.problem : whole.problem;
     }

@@ -45,6 +45,7 @@ final class PartAudit {
 
   /** Takes a row with its number in the run, from 0. Those before the part only give the past. */
   void accept(long number, Point point) {
+    part.hasRow |= !point.mayBeComment();
     if (part.problem != null) {
       return;
     }

@@ -41,7 +41,9 @@ final class Partitions {
     Equations equations = plan.source().load();
     Iterable<Iterable<Part>> once = () -> runs;
     return StreamSupport.stream(once.spliterator(), false)
-        .map(parts -> RunResult.of(Part.join(parts), plan, equations))
+        .map(Part::join)
+        .filter(run -> run.hasRow)
+        .map(run -> RunResult.of(run, plan, equations))
         .iterator();
   }
 }

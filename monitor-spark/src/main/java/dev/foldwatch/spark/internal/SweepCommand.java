@@ -96,7 +96,17 @@ public final class SweepCommand implements Callable<Integer> {
 
     SparkSession spark = SparkSession.builder().appName("foldwatch").getOrCreate();
     SweepOutput out = new SweepOutput(spark, output);
-    SweepTable table = new SweepTable(spark, sweep, equations, solver.order());
+    SweepFiles files = SweepFiles.find(spark.sparkContext().hadoopConfiguration(), sweep);
+    if (!files.leftOut().isEmpty()) {
+      Errors.print(
+          spec.commandLine().getErr(),
+          "Left out "
+              + Numbers.count(files.leftOut().size(), "hidden file")
+              + ", such as "
+              + files.leftOut().get(0)
+              + ". Rename any that holds rows, with no _ or . in front.");
+    }
+    SweepTable table = new SweepTable(spark, files.tables(), equations, solver.order());
     for (String parameter : table.columns().parameters()) {
       if (fixed.containsKey(parameter)) {
         throw new IllegalArgumentException(
@@ -105,7 +115,7 @@ public final class SweepCommand implements Callable<Integer> {
     }
     Plan plan = new Plan(source, solver, fixed, table.columns(), options.isForced());
     JavaRDD<Point> points = table.points();
-    if (points.isEmpty()) {
+    if (points.filter(point -> !point.mayBeComment()).isEmpty()) {
       throw new IllegalArgumentException(
           sweep + " has no rows. Give a row for each state of each run.");
     }

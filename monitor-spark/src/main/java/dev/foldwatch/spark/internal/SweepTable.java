@@ -2,148 +2,99 @@ package dev.foldwatch.spark.internal;
 
 import dev.foldwatch.cli.internal.model.Equations;
 import dev.foldwatch.cli.internal.trajectory.Columns;
-import dev.foldwatch.cli.internal.trajectory.Decimals;
-import dev.foldwatch.cli.internal.trajectory.Header;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.OptionalDouble;
-import java.util.Set;
-import java.util.stream.IntStream;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.Column;
-import org.apache.spark.sql.DataFrameReader;
-import org.apache.spark.sql.Dataset;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.RuntimeConfig;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.api.java.UDF1;
-import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructType;
-import org.jspecify.annotations.Nullable;
 
-/** A sweep's table, with its columns matched to the model. */
+/** A sweep's files as one table. Each is matched to the model by its own columns. */
 final class SweepTable {
-  private static final String BROKEN = "_foldwatch_broken_line";
+  private final SparkSession spark;
+  private final CsvInput csv = new CsvInput();
+  private final ParquetInput parquet = new ParquetInput();
+  private final List<FileColumns> files = new ArrayList<>();
 
-  private final Dataset<org.apache.spark.sql.Row> table;
-  private final List<String> names;
-  private final Columns columns;
-  private final int run;
-  private final int step;
-  private final Map<String, Integer> parameters = new LinkedHashMap<>();
+  /** For each way in which the files' types write the id 1, the first such file. */
+  private final Map<String, String> fileBySpelling = new LinkedHashMap<>();
 
-  SweepTable(SparkSession spark, String path, Equations equations, Columns.Order order)
+  private final SweepColumns columns;
+
+  SweepTable(SparkSession spark, List<SweepFile> tables, Equations equations, Columns.Order order)
       throws IOException {
-    Dataset<org.apache.spark.sql.Row> read =
-        isParquet(spark, path)
-            ? spark.read().parquet(path).withColumn(BROKEN, functions.lit(null).cast("string"))
-            : csv(spark, path);
-    names = List.of(read.columns());
-    // Users' names may hold dots and backticks, which Spark would parse.
-    table =
-        read.toDF(IntStream.range(0, names.size()).mapToObj(i -> "c" + i).toArray(String[]::new));
-    Header header = new Header(names, equations.names());
-    try {
-      columns = Columns.match(header, equations.names(), order);
-      List<Integer> runs = header.findOther(List.of("run", "run_id"));
-      if (runs.isEmpty()) {
-        throw new IllegalArgumentException(
-            "no column is named 'run'. Add one with each row's run id.");
+    this.spark = spark;
+    configure(spark);
+    Configuration hadoop = spark.sparkContext().hadoopConfiguration();
+    CsvCells splitter = new CsvCells();
+    for (SweepFile file : tables) {
+      if (ParquetHead.isParquet(hadoop, file.path())) {
+        ParquetHead head = ParquetHead.read(hadoop, file.path());
+        add(file, head, FileColumns.match(file, head.names(), equations, order));
+      } else {
+        CsvHead.read(hadoop, file.path(), splitter)
+            .ifPresent(
+                head -> add(file, head, FileColumns.match(file, head.names(), equations, order)));
       }
-      run = Columns.only(runs, "run");
-      for (String parameter : equations.parameters()) {
-        List<Integer> found = header.findOther(List.of(parameter));
-        if (!found.isEmpty()) {
-          parameters.put(parameter, Columns.only(found, parameter));
-        }
-      }
-      List<Integer> steps = header.findOther(List.of("step"));
-      step =
-          steps.isEmpty() || parameters.containsValue(steps.get(0))
-              ? -1
-              : Columns.only(steps, "step");
-    } catch (IllegalArgumentException mismatch) {
-      throw new IllegalArgumentException(path + ": " + mismatch.getMessage(), mismatch);
     }
+    requireOneSpelling();
+    columns = SweepColumns.of(files, equations.parameters());
   }
 
-  private static boolean isParquet(SparkSession spark, String path) throws IOException {
-    var pattern = new org.apache.hadoop.fs.Path(path);
-    FileSystem files = pattern.getFileSystem(spark.sparkContext().hadoopConfiguration());
-    FileStatus[] found = files.globStatus(pattern);
-    if (found == null || found.length == 0) {
-      throw new IllegalArgumentException(path + " does not exist. Check the path.");
-    }
-    for (var all = files.listFiles(found[0].getPath(), true); all.hasNext(); ) {
-      String name = all.next().getPath().getName();
-      if (!name.startsWith("_") && !name.startsWith(".")) {
-        return name.toLowerCase(Locale.ROOT).endsWith(".parquet");
-      }
-    }
-    return false;
+  private static void configure(SparkSession spark) {
+    RuntimeConfig settings = spark.conf();
+    // Spark would refuse the columns t and T, and a cluster may be set to skip files.
+    settings.set("spark.sql.caseSensitive", true);
+    settings.set("spark.sql.files.ignoreCorruptFiles", false);
+    settings.set("spark.sql.files.ignoreMissingFiles", false);
+    // It would also start a task for each file, only to list it again.
+    settings.set(
+        "spark.sql.sources.parallelPartitionDiscovery.parallelism",
+        spark.sparkContext().defaultParallelism());
   }
 
-  /** Reads each cell as text, and keeps the lines that have too few or too many. */
-  private static Dataset<org.apache.spark.sql.Row> csv(SparkSession spark, String path) {
-    DataFrameReader reader =
-        spark
-            .read()
-            .option("header", true)
-            .option("comment", "#")
-            .option("escape", "\"")
-            .option("ignoreLeadingWhiteSpace", true)
-            .option("ignoreTrailingWhiteSpace", true)
-            .option("enforceSchema", false)
-            .option("columnPruning", false);
-    StructType schema = reader.csv(path).schema().add(BROKEN, DataTypes.StringType);
-    return reader.schema(schema).option("columnNameOfCorruptRecord", BROKEN).csv(path);
+  private void add(SweepFile file, ParquetHead head, FileColumns found) {
+    parquet.add(file, head, found);
+    files.add(found);
+    fileBySpelling.putIfAbsent(
+        found.run() < found.width() ? head.spellingOfOne(found.run()) : "1", found.file());
+  }
+
+  private void add(SweepFile file, CsvHead head, FileColumns found) {
+    csv.add(file, head, found);
+    files.add(found);
+    fileBySpelling.putIfAbsent("1", found.file());
+  }
+
+  /** Ids are compared as text. A run split into 1 and 1.0 would lose the step between the two. */
+  private void requireOneSpelling() {
+    if (fileBySpelling.size() > 1) {
+      List<String> clauses =
+          fileBySpelling.entrySet().stream()
+              .map(each -> each.getKey() + " in " + each.getValue())
+              .toList();
+      throw new IllegalArgumentException(
+          "The same run's id would be "
+              + String.join(" and ", clauses)
+              + ". Give the column one type in all files.");
+    }
   }
 
   SweepColumns columns() {
-    return new SweepColumns(List.copyOf(parameters.keySet()), step >= 0, columns.order() >= 0);
+    return columns;
   }
 
-  /** Sorts the rows into ranges of equal size, so that a long run spans partitions. */
+  /** All the rows, by run and position. */
   JavaRDD<Point> points() {
-    Set<Integer> used = new HashSet<>(columns.state());
-    used.addAll(parameters.values());
-    used.addAll(List.of(columns.time(), columns.order()));
-    List<Column> selected = new ArrayList<>();
-    selected.add(table.col("c" + run).cast("string").as("run"));
-    selected.add(number(step >= 0 ? step : columns.time()).as("position"));
-    selected.add(table.col("c" + names.indexOf(BROKEN)));
-    for (int i = 0; i < names.size(); i++) {
-      selected.add((used.contains(i) ? number(i) : functions.lit(0.0)).as("n" + i));
-    }
-    Column[] order = {functions.col("run"), functions.col("position")};
-    int partitions =
-        Integer.parseInt(table.sparkSession().conf().get("spark.sql.shuffle.partitions"));
-    return table
-        .select(selected.toArray(Column[]::new))
-        .repartitionByRange(partitions, order)
-        .sortWithinPartitions(order)
-        .javaRDD()
-        .map(new PointReader(names, columns, List.copyOf(parameters.values()))::read);
-  }
-
-  /** A column as doubles, with null for what is no number. Text is read as the audit reads it. */
-  private Column number(int index) {
-    Column column = table.col("c" + index);
-    UDF1<@Nullable String, @Nullable Double> parse = SweepTable::parse;
-    return table.schema().fields()[index].dataType().equals(DataTypes.StringType)
-        ? functions.udf(parse, DataTypes.DoubleType).apply(column)
-        : column.try_cast("double");
-  }
-
-  private static @Nullable Double parse(@Nullable String text) {
-    OptionalDouble value =
-        text == null ? OptionalDouble.empty() : Decimals.parse(Decimals.plain(text));
-    return value.isPresent() ? value.getAsDouble() : null;
+    List<JavaRDD<Point>> batches = new ArrayList<>(parquet.points(spark, columns));
+    batches.add(csv.points(spark, columns));
+    @SuppressWarnings("unchecked") // Spark takes an array, and the list holds nothing else.
+    JavaRDD<Point>[] all = (JavaRDD<Point>[]) batches.toArray(new JavaRDD<?>[0]);
+    return PointSort.sort(
+        spark, JavaSparkContext.fromSparkContext(spark.sparkContext()).union(all));
   }
 }
