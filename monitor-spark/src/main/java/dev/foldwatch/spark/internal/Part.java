@@ -54,8 +54,8 @@ final class Part implements Serializable {
     parts.forEach(sorted::add);
     sorted.sort(Comparator.comparingLong(part -> part.firstRow));
     Part whole = new Part(new Tally(sorted.get(0).tally.name(), sorted.get(0).tally.method()), 0);
-    whole.tally.parameters().putAll(sorted.get(0).tally.parameters());
     for (Part part : sorted) {
+      part.tally.parameters().forEach(whole.tally.parameters()::putIfAbsent);
       whole.tally.append(part.tally);
       part.brief.stream()
           .limit(LogWriter.MAX_RECORDS - whole.brief.size())

@@ -19,7 +19,6 @@ import dev.foldwatch.internal.log.Records;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,10 +45,16 @@ final class PartAudit {
   /** Takes a row with its number in the run, from 0. Those before the part only give the past. */
   void accept(long number, Point point) {
     part.hasRow |= !point.mayBeComment();
+    Row row = point.row();
+    if (row != null && part.tally.parameters().isEmpty()) {
+      // A malformed run needs its values too, for the review to name them.
+      List<String> swept = plan.columns().parameters();
+      IntStream.range(0, swept.size())
+          .forEach(i -> part.tally.parameters().put(swept.get(i), point.parameters().get(i)));
+    }
     if (part.problem != null) {
       return;
     }
-    Row row = point.row();
     if (row == null) {
       part.problem = point.problem();
       return;
@@ -71,11 +76,7 @@ final class PartAudit {
 
   private void admit(Point point, Row row) {
     if (last == null) {
-      Map<String, Double> values = part.tally.parameters();
-      List<String> swept = plan.columns().parameters();
-      IntStream.range(0, swept.size())
-          .forEach(i -> values.put(swept.get(i), point.parameters().get(i)));
-      model = plan.setup(equations, values).model();
+      model = plan.setup(equations, part.tally.parameters()).model();
     } else if (!point.parameters().equals(last.parameters())) {
       throw new IllegalArgumentException("a parameter changes. Give each run an id of its own.");
     } else if (plan.columns().numbered() && point.position() != last.position() + 1) {

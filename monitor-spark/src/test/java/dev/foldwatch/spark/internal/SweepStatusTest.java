@@ -78,7 +78,9 @@ class SweepStatusTest extends SweepFixture {
 
   @Test
   void theReviewDoesNotTakeAMalformedRunForAGoodValue() throws IOException {
-    Path csv = file("sweep.csv", "run,k,t,y\na,1,0,1\na,1,1,0.9\nb,2,0,1\nc,3,0,1\nc,3,1,0.25");
+    Path csv =
+        file(
+            "sweep.csv", "run,k,t,y\na,1,0,1\na,1,1,0.9\nb,2,0,1\nb,2,1,oops\nc,3,0,1\nc,3,1,0.25");
     try (SparkSession spark = start("local[2]", 2)) {
       assertThat(sweep(1, csv, file("m.ode", "par k=1\ny' = -k*y"), "backward-euler"))
           .contains("3 runs: 1 clean, 1 flagged, 1 malformed.");
