@@ -1,5 +1,9 @@
 package dev.foldwatch.internal.isolation;
 
+import java.util.Arrays;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -21,6 +25,7 @@ final class Analysis {
   private final Opener opener;
   private final Effects effects;
   private final Set<Class<?>> met = new HashSet<>();
+  private final Set<Method> held = new HashSet<>();
   private boolean fullWanted;
   private boolean holdsCursor;
   private volatile Facts facts;
@@ -89,8 +94,7 @@ final class Analysis {
       }
     }
     for (Entry entry : entries) {
-      effects.graph.addCall(
-          new CallGraph.Call(entry.method()), !Modifier.isStatic(entry.method().getModifiers()));
+      addCall(entry.method());
     }
     settle();
   }
@@ -101,6 +105,9 @@ final class Analysis {
   }
 
   Layout layoutOf(Object object) {
+    if (object instanceof Method method) {
+      learn(method);
+    }
     Layout layout = facts.layouts.get(object.getClass());
     return layout != null ? layout : newLayout(object.getClass());
   }
@@ -125,6 +132,18 @@ final class Analysis {
     }
   }
 
+  /** A method that the model holds is one that it may invoke. */
+  private synchronized void learn(Method method) {
+    if (held.add(method)) {
+      addCall(method);
+      settle();
+    }
+  }
+
+  private void addCall(Method method) {
+    effects.graph.addCall(new CallGraph.Call(method), !Modifier.isStatic(method.getModifiers()));
+  }
+
   /** Says whether the class may change what is known. */
   private boolean meet(Class<?> type) {
     if (type.isArray() || !met.add(type)) {
@@ -137,6 +156,15 @@ final class Analysis {
               || Layout.isExternal(type);
       holdsCursor |= cursor;
       return cursor;
+    }
+    if (Proxy.isProxyClass(type)) {
+      // It calls its handler, which as a rule passes the call on to another object.
+      for (Class<?> face : type.getInterfaces()) {
+        Arrays.stream(face.getMethods()).forEach(this::addCall);
+      }
+      Arrays.stream(InvocationHandler.class.getMethods())
+          .filter(method -> method.getName().equals("invoke"))
+          .forEach(this::addCall);
     }
     effects.statics.addObjectOf(type);
     return true;
