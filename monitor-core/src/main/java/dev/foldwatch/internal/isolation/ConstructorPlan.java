@@ -1,5 +1,6 @@
 package dev.foldwatch.internal.isolation;
 
+import java.util.Arrays;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
@@ -62,7 +63,25 @@ final class ConstructorPlan implements Plan {
       copier.fillSince(mark);
       copy = tryToConstruct(values);
     }
-    return copy != null && holds(copy, values, false) ? copy : copier.keep(original);
+    if (copy == null || !holds(copy, values, false)) {
+      return copier.keep(original);
+    }
+    for (int k = 0; k < fields.length; k++) {
+      Object part = fields[k].get(original);
+      if (inUse[k] && fields[k].get(copy) != values[k]) {
+        // The constructor made a part of its own, which other references do not lead to.
+        copier.keepUnless(original, () -> !isAliased(part, copier));
+      }
+    }
+    return copy;
+  }
+
+  private static boolean isAliased(@Nullable Object part, Copier copier) {
+    return part != null
+        && ((copier.isAliased(part) && !Layout.isUnmodifiable(part.getClass()))
+            || (part instanceof Object[] rows
+                && part.getClass().getComponentType().isArray()
+                && Arrays.stream(rows).anyMatch(row -> isAliased(row, copier))));
   }
 
   private @Nullable Object tryToConstruct(@Nullable Object[] values)

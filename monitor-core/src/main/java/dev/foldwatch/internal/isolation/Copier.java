@@ -4,6 +4,9 @@ import static java.lang.Math.min;
 import static java.util.Objects.requireNonNull;
 
 import dev.foldwatch.internal.check.Numbers;
+import java.util.Map;
+import java.util.BitSet;
+import java.util.function.BooleanSupplier;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -35,9 +38,15 @@ final class Copier {
   private final List<Fill> fills = new ArrayList<>();
   private final List<Insertion> insertions = new ArrayList<>();
   private final List<Object> kept = new ArrayList<>();
+  private final List<Runnable> checks = new ArrayList<>();
+
+  /** The places of the originals that more than one reference leads to. */
+  private final BitSet aliased = new BitSet();
+
   private Set<Object> pinned = Set.of();
   private @Nullable IdentityHashMap<Object, Integer> index;
   private long bytes;
+  private boolean copiedEntries;
   private int mostObjects;
 
   /** Fills in an object's references. */
@@ -70,6 +79,7 @@ final class Copier {
    */
   Copy copy(@Nullable Object[] roots, Set<Object> pinnedObjects, int objectLimit) {
     bytes = 0;
+    copiedEntries = false;
     pinned = pinnedObjects;
     mostObjects = objectLimit;
     try {
@@ -78,6 +88,7 @@ final class Copier {
         result[k] = copyOf(roots[k]);
       }
       fillSince(new Mark(0, 0));
+      checks.forEach(Runnable::run);
       return new Copy(result, List.copyOf(kept), originals.size(), bytes);
     } catch (ReflectiveOperationException
         | RuntimeException
@@ -90,6 +101,8 @@ final class Copier {
       fills.clear();
       insertions.clear();
       kept.clear();
+      checks.clear();
+      aliased.clear();
       pinned = Set.of();
       index = null;
     }
@@ -105,6 +118,7 @@ final class Copier {
     }
     int place = placeOf(original);
     if (place >= 0) {
+      aliased.set(place);
       // A cycle through constructors cannot be closed.
       return copies.get(place) == UNDER_WAY ? keep(original) : copies.get(place);
     }
@@ -137,6 +151,32 @@ final class Copier {
     return original;
   }
 
+  /**
+   * Keeps an original after all, unless its copy proves true to it once the whole copy is complete.
+   */
+  void keepUnless(Object original, BooleanSupplier isTrueCopy) {
+    checks.add(
+        () -> {
+          if (!isTrueCopy.getAsBoolean()) {
+            keep(original);
+          }
+        });
+  }
+
+  boolean hasCopiedEntries() {
+    return copiedEntries;
+  }
+
+  boolean hasCopied(Object original) {
+    return placeOf(original) >= 0;
+  }
+
+  /** Whether an original was copied, and reached by more than one reference. */
+  boolean isAliased(Object original) {
+    int place = placeOf(original);
+    return place >= 0 && aliased.get(place);
+  }
+
   private int placeOf(Object original) {
     if (index != null) {
       return index.getOrDefault(original, -1);
@@ -150,6 +190,7 @@ final class Copier {
 
   private int register(Object original) {
     originals.add(original);
+    copiedEntries |= original instanceof Map.Entry<?, ?>;
     copies.add(UNDER_WAY);
     spend(2L * Long.BYTES);
     if (originals.size() > FEW) {

@@ -44,10 +44,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Copies the JDK's containers through their public methods. Their fields are closed without an
- * agent, and a copy of them would file each key under the hash of its original.
- */
+/** Chooses the plans for those of the JDK's classes that are not copied by their fields. */
 final class JdkPlans {
   private static final Map<Class<?>, Plan> SIMPLE =
       Map.of(
@@ -90,32 +87,6 @@ final class JdkPlans {
 
   private JdkPlans() {}
 
-  /** Files the keys of a map that was copied by its fields under their own hashes. */
-  @SuppressWarnings("unchecked") // It takes back what it held.
-  static void rehash(Object copy) {
-    Map<@Nullable Object, @Nullable Object> map = (Map<@Nullable Object, @Nullable Object>) copy;
-    refill(map, pairs(map));
-  }
-
-  private static @Nullable Object[] pairs(Map<?, ?> map) {
-    List<@Nullable Object> pairs = new ArrayList<>();
-    map.forEach((key, value) -> Collections.addAll(pairs, key, value));
-    return pairs.toArray();
-  }
-
-  private static void refill(
-      Map<@Nullable Object, @Nullable Object> map, @Nullable Object[] pairs) {
-    map.clear();
-    for (int k = 0; k < pairs.length; k += 2) {
-      map.put(pairs[k], pairs[k + 1]);
-    }
-  }
-
-  static boolean extendsHashedMap(Class<?> type) {
-    return Stream.of(HashMap.class, Hashtable.class, ConcurrentHashMap.class, IdentityHashMap.class)
-        .anyMatch(map -> map.isAssignableFrom(type));
-  }
-
   /** Whether a class is a container that holds its own contents, and is no view of another's. */
   static boolean isStandalone(Class<?> type) {
     return SIMPLE.containsKey(type)
@@ -141,96 +112,13 @@ final class JdkPlans {
               || (isContainer(type) && !PLAIN_VIEW.matcher(type.getName()).matches());
       return insides ? Plan.KEEP : null;
     }
-    if (Map.class.isAssignableFrom(type)) {
-      return JdkPlans::copyMap;
+    if (!Jdk.isContained(type)) {
+      // A blocking queue has a capacity, and other threads at its ends.
+      return Plan.KEEP;
     }
-    return Collection.class.isAssignableFrom(type) ? JdkPlans::copyCollection : SIMPLE.get(type);
-  }
-
-  /** Whether a key's hash and order cannot depend on what is still to be filled in. */
-  private static boolean isPlainKey(@Nullable Object key) {
-    return key == null || key instanceof Enum<?> || Jdk.isImmutable(key.getClass());
-  }
-
-  @SuppressWarnings("unchecked") // The copy takes whatever the original held.
-  private static Object copyCollection(Object original, Copier copier)
-      throws ReflectiveOperationException {
-    Collection<@Nullable Object> copy =
-        (Collection<@Nullable Object>)
-            (original instanceof EnumSet<?> set
-                ? set.clone()
-                : original instanceof ConcurrentSkipListSet<?> set
-                    ? new ConcurrentSkipListSet<>(comparator(set.comparator(), copier))
-                    : original instanceof SortedSet<?> set
-                        ? new TreeSet<>(comparator(set.comparator(), copier))
-                        : original instanceof PriorityQueue<?> queue
-                            ? new PriorityQueue<>(comparator(queue.comparator(), copier))
-                            : original instanceof Set
-                                ? sameOr(original, HashSet.class, LinkedHashSet::new)
-                                : sameOr(original, ArrayList.class, ArrayList::new));
-    copier.later(
-        () -> {
-          @Nullable Object[] elements = copies(((Collection<?>) original).toArray(), copier);
-          copier.last(
-              () -> {
-                copy.clear();
-                copy.addAll(Arrays.asList(elements));
-              },
-              !(copy instanceof List<?>)
-                  && !(Arrays.stream(elements).allMatch(JdkPlans::isPlainKey)
-                      && !(copy instanceof SortedSet<?> || copy instanceof Queue<?>)));
-        });
-    return copy;
-  }
-
-  @SuppressWarnings("unchecked") // The copy takes whatever the original held.
-  private static Object copyMap(Object original, Copier copier)
-      throws ReflectiveOperationException {
-    Map<@Nullable Object, @Nullable Object> copy =
-        (Map<@Nullable Object, @Nullable Object>)
-            (original instanceof EnumMap<?, ?> map
-                ? map.clone()
-                : original instanceof LinkedHashMap<?, ?> map
-                    ? map.clone()
-                    : original instanceof Properties properties
-                        ? properties.clone()
-                        : original instanceof ConcurrentSkipListMap<?, ?> map
-                            ? new ConcurrentSkipListMap<>(comparator(map.comparator(), copier))
-                            : original instanceof SortedMap<?, ?> map
-                                ? new TreeMap<>(comparator(map.comparator(), copier))
-                                : sameOr(original, HashMap.class, LinkedHashMap::new));
-    copier.later(
-        () -> {
-          @Nullable Object[] parts = copies(pairs((Map<?, ?>) original), copier);
-          boolean plain =
-              !(copy instanceof SortedMap<?, ?>)
-                  && IntStream.range(0, parts.length / 2).allMatch(k -> isPlainKey(parts[2 * k]));
-          copier.last(() -> refill(copy, parts), !plain);
-        });
-    return copy;
-  }
-
-  private static @Nullable Object[] copies(@Nullable Object[] originals, Copier copier) {
-    copier.spend(4L * Long.BYTES * originals.length);
-    Arrays.setAll(originals, k -> copier.copyOf(originals[k]));
-    return originals;
-  }
-
-  @SuppressWarnings("unchecked") // It compares copies of what the original compared.
-  private static @Nullable Comparator<Object> comparator(
-      @Nullable Comparator<?> original, Copier copier) {
-    return (Comparator<Object>) copier.copyOf(original);
-  }
-
-  /**
-   * An empty container of the same class; or the substitute, which keeps the order, for a plain one
-   * or a view.
-   */
-  private static Object sameOr(Object original, Class<?> plain, Supplier<Object> substitute)
-      throws ReflectiveOperationException {
-    Class<?> type = original.getClass();
-    boolean keepsClass =
-        type != plain && Modifier.isPublic(type.getModifiers()) && type.getEnclosingClass() == null;
-    return keepsClass ? type.getConstructor().newInstance() : substitute.get();
+    if (Map.class.isAssignableFrom(type)) {
+      return ContainerPlans::copyMap;
+    }
+    return Collection.class.isAssignableFrom(type) ? ContainerPlans::copyCollection : SIMPLE.get(type);
   }
 }

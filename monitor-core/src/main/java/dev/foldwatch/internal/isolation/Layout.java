@@ -44,7 +44,7 @@ final class Layout {
       return new Layout(List.of(), !type.isArray(), type.isArray());
     }
     if (Jdk.owns(type) && JdkPlans.isStandalone(type)) {
-      return new Layout(List.of(), UNMODIFIABLE.matcher(type.getName()).matches(), true);
+      return new Layout(List.of(), isUnmodifiable(type), true);
     }
     List<Field> used = fields(type).stream().filter(field -> isUsed(field, reads)).toList();
     List<Field> references = used.stream().filter(field -> !field.getType().isPrimitive()).toList();
@@ -54,6 +54,10 @@ final class Layout {
         open,
         !opaque && used.stream().allMatch(field -> Modifier.isFinal(field.getModifiers())),
         opaque);
+  }
+
+  static boolean isUnmodifiable(Class<?> type) {
+    return UNMODIFIABLE.matcher(type.getName()).matches();
   }
 
   /** The instance fields of a class, less those of an enum's base class and of external ones. */

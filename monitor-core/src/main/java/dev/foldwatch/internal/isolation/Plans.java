@@ -114,12 +114,12 @@ final class Plans {
   /** No constructor runs. A reference that is left out is null, and so fails if it is used. */
   private static Plan forFields(Class<?> type, Field[] fields) {
     ObjectInstantiator<?> instantiator = new ObjenesisStd(false).getInstantiatorOf(type);
-    boolean hashes = JdkPlans.extendsHashedMap(type);
+    boolean hashes = ContainerPlans.extendsHashedMap(type);
     return (original, copier) -> {
       Object copy = instantiator.newInstance();
       copier.spend((long) Double.BYTES * fields.length);
       if (hashes) {
-        copier.last(() -> JdkPlans.rehash(copy), true);
+        ContainerPlans.rehash(original, copy, copier);
       }
       copier.later(
           () -> {
