@@ -1,5 +1,8 @@
 package dev.foldwatch.internal.isolation;
 
+import java.time.InstantSource;
+import java.nio.Buffer;
+import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.math.BigDecimal;
@@ -43,11 +46,13 @@ final class Jdk {
   private static final Pattern CONTAINED =
       Pattern.compile(
           "java\\.(lang|math|text|time|awt\\.geom|util|util\\.(function|stream|regex|random|concurrent\\.(atomic|locks)))\\.[\\w$/]+"
-              + "|java\\.util\\.concurrent\\.(Concurrent|CopyOnWrite|TimeUnit).*|java\\.io\\.Serializable");
+              + "|java\\.util\\.concurrent\\.(Concurrent|CopyOnWrite|TimeUnit).*|java\\.io\\.Serializable"
+              + "|jdk\\.internal\\.(util\\.)?random\\..*");
 
   private static final Pattern UNCONTAINED =
       Pattern.compile(
-          "java\\.lang\\.(System|Runtime|Process.*|Thread.*|VirtualThread|InheritableThreadLocal|ScopedValue|ClassLoader|Module.*|StackWalker|IO)"
+          "java\\.lang\\.(System|Runtime|Process.*|Thread.*|VirtualThread|InheritableThreadLocal|ScopedValue|ClassLoader|ClassValue|Module.*|StackWalker|IO)"
+              + "|java\\.time\\.(Clock|InstantSource).*"
               + "|java\\.util\\.(Timer|Scanner|ServiceLoader|.*ResourceBundle|Formatter)|.*\\.LockSupport|.*FieldUpdater.*");
 
   /** Methods of contained classes that use clocks, global settings, streams or other threads. */
@@ -57,7 +62,7 @@ final class Jdk {
 
   private static final Pattern REFLECTIVE =
       Pattern.compile(
-          "java\\.lang\\.(reflect|invoke|foreign)\\..*|(sun|jdk\\.internal|java\\.beans|javax\\.script)\\..*|java\\.io\\.Object(In|Out)put.*|.*FieldUpdater"
+          "java\\.lang\\.(reflect|invoke|foreign)\\..*|(sun|jdk\\.internal(?!.*\\.random\\.)|java\\.beans|javax\\.script)\\..*|java\\.io\\.Object(In|Out)put.*|.*FieldUpdater"
               + "|java\\.util\\.ServiceLoader");
 
   /** Methods that change neither their receiver nor their arguments. */
@@ -85,7 +90,9 @@ final class Jdk {
     return VALUES.contains(type)
         || (owns(type)
             && (Enum.class.isAssignableFrom(type)
-                || (type.getPackageName().equals("java.time") && !type.isArray())));
+                || (type.getPackageName().equals("java.time")
+                    && !type.isArray()
+                    && !InstantSource.class.isAssignableFrom(type))));
   }
 
   static boolean isContained(Class<?> type) {
@@ -97,6 +104,13 @@ final class Jdk {
   /** Whether an object is the JDK's, and stands for something outside, like a stream. */
   static boolean isExternalObject(Object object) {
     return owns(object.getClass()) && !isContained(object.getClass());
+  }
+
+  /** Whether an object of the JDK's may lead to the host's objects, and does not show which. */
+  static boolean hidesReferences(Object object) {
+    return object instanceof MethodHandle
+        || (object instanceof Buffer buffer && !buffer.isDirect() && !buffer.hasArray())
+        || object.getClass().getPackageName().equals("java.beans");
   }
 
   /** Whether a call touches nothing beyond its receiver and arguments. */

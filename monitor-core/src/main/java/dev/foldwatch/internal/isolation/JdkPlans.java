@@ -1,5 +1,7 @@
 package dev.foldwatch.internal.isolation;
 
+import java.util.Date;
+import java.util.GregorianCalendar;
 import java.io.Serializable;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -105,6 +107,13 @@ final class JdkPlans {
     if (type.getPackageName().equals("java.util.concurrent.locks") && !SIMPLE.containsKey(type)) {
       // Another thread may hold the original.
       return Serializable.class.isAssignableFrom(type) ? SerialPlan::copy : Plan.KEEP;
+    }
+    // Their fields lead to classes that are not contained, which a copy would share with the host.
+    if (type == GregorianCalendar.class) {
+      return (original, copier) -> ((GregorianCalendar) original).clone();
+    }
+    if (type == Date.class) {
+      return (original, copier) -> ((Date) original).clone();
     }
     if (!isStandalone(type)) {
       boolean insides =

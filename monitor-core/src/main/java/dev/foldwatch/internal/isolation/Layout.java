@@ -1,5 +1,7 @@
 package dev.foldwatch.internal.isolation;
 
+import java.nio.Buffer;
+import java.util.concurrent.CompletableFuture;
 import java.lang.ref.Reference;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -141,6 +143,10 @@ final class Layout {
       found.add(reference.get());
     } else if (object instanceof ThreadLocal<?> local) {
       found.add(local.get());
+    } else if (object instanceof Buffer buffer && buffer.hasArray()) {
+      found.add(buffer.array());
+    } else if (object instanceof CompletableFuture<?> future) {
+      found.add(future.isCompletedExceptionally() ? null : future.getNow(null));
     } else if (Proxy.isProxyClass(object.getClass())) {
       found.add(Proxy.getInvocationHandler(object));
     }

@@ -66,8 +66,10 @@ final class Plans {
                 .toArray(Field[]::new));
   }
 
+  /** A field whose type is not final, such as {@code Enum}, may hold one of the host's classes. */
   private static boolean isValue(Field field) {
-    return field.getType().isPrimitive() || Jdk.isImmutable(field.getType());
+    Class<?> type = field.getType();
+    return type.isPrimitive() || (Jdk.isImmutable(type) && Modifier.isFinal(type.getModifiers()));
   }
 
   /** A copy's finalizer would release what the original still uses. */
