@@ -1,5 +1,6 @@
 package dev.foldwatch.internal.isolation;
 
+import java.util.LinkedHashMap;
 import java.util.Arrays;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
@@ -27,7 +28,7 @@ final class Analysis {
   private final Set<Class<?>> met = new HashSet<>();
   private final Set<Method> held = new HashSet<>();
   private boolean fullWanted;
-  private boolean holdsCursor;
+  private volatile boolean holdsCursor;
   private volatile Facts facts;
 
   /** The state of the analysis at one time. What was copied under an earlier one may lack parts. */
@@ -104,10 +105,16 @@ final class Analysis {
     return plan != null ? plan : newPlan(object.getClass());
   }
 
-  Layout layoutOf(Object object) {
+  /** Notes what an object's class does not tell. It takes time in proportion to its size. */
+  void examine(Object object) {
     if (object instanceof Method method) {
       learn(method);
+    } else if (object instanceof LinkedHashMap<?, ?> map && !holdsCursor && mayReorder(map)) {
+      learnOfCursor();
     }
+  }
+
+  Layout layoutOf(Object object) {
     Layout layout = facts.layouts.get(object.getClass());
     return layout != null ? layout : newLayout(object.getClass());
   }
@@ -138,6 +145,23 @@ final class Analysis {
       addCall(method);
       settle();
     }
+  }
+
+  /** Whether a map moves an entry to its end when that is read. Only a trial can tell. */
+  private static boolean mayReorder(LinkedHashMap<?, ?> map) {
+    if (!Jdk.owns(map.getClass())) {
+      return true;
+    }
+    @SuppressWarnings("unchecked") // It is emptied first.
+    Map<Integer, Integer> trial = (Map<Integer, Integer>) map.clone();
+    trial.clear();
+    List.of(0, 1, 0).forEach(key -> trial.put(key, key));
+    return trial.keySet().iterator().next() == 1;
+  }
+
+  private synchronized void learnOfCursor() {
+    holdsCursor = true;
+    settle();
   }
 
   private void addCall(Method method) {
@@ -182,7 +206,7 @@ final class Analysis {
   }
 
   private synchronized boolean proveWritesAbsent() {
-    // Merely reading from an iterator, a stream or a thread-local can change it.
+    // Merely reading from an iterator, a stream, a thread-local or an LRU map can change it.
     boolean absent = !holdsCursor && Writes.areAbsent(entries, effects);
     facts.writesNothing = absent;
     return absent;

@@ -30,6 +30,11 @@ final class Obstacles {
     return reason;
   }
 
+  /** Whether the model may act on static state or the outside world. */
+  boolean hasEffects() {
+    return effects;
+  }
+
   boolean hasUnknownCode() {
     return unknownCode;
   }

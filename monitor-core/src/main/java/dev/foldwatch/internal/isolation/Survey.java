@@ -27,6 +27,7 @@ final class Survey {
             && reached.add(next)) {
           Layout layout = analysis.layoutOf(next);
           if (layout.width(next) <= most) {
+            analysis.examine(next);
             layout.addReferences(next, queue);
           }
         }

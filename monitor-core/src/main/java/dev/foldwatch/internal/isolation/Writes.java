@@ -47,7 +47,7 @@ final class Writes extends BasicInterpreter {
   }
 
   static boolean areAbsent(List<Entry> entries, Effects effects) {
-    if (effects.obstacles.hasUnknownCode() || effects.changesInheritedState()) {
+    if (effects.obstacles.hasEffects() || effects.changesInheritedState()) {
       return false;
     }
     Writes writes = new Writes();
