@@ -1,15 +1,15 @@
 package dev.foldwatch.internal.isolation;
 
-import java.util.LinkedHashMap;
-import java.util.Arrays;
+import java.lang.reflect.Field;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
-import java.lang.reflect.Proxy;
-import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -75,8 +75,16 @@ final class Analysis {
     }
   }
 
-  /** Notes that the model holds an object which can change and cannot be copied. */
+  /**
+   * Notes that the model holds an object which can change and cannot be copied.
+   *
+   * @throws Uncopyable if the model may reach originals through it that cannot be found
+   */
   synchronized void keeps(Object original) {
+    if (Jdk.hidesReferences(original) && effects.mayUseBaseOf(original.getClass())) {
+      throw Uncopyable.forGood(
+          "holds a " + original.getClass().getName() + ", which may lead to any of its parts");
+    }
     if (facts.obstacle == null) {
       effects.obstacles.depends(cannotCopy(original));
       settle();

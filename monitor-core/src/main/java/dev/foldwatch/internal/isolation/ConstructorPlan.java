@@ -1,9 +1,9 @@
 package dev.foldwatch.internal.isolation;
 
-import java.util.Arrays;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;

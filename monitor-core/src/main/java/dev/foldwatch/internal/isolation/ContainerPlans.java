@@ -1,11 +1,8 @@
 package dev.foldwatch.internal.isolation;
 
-import java.util.WeakHashMap;
-import java.io.Serializable;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -15,12 +12,10 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Hashtable;
 import java.util.IdentityHashMap;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Properties;
 import java.util.Queue;
@@ -29,18 +24,11 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ConcurrentSkipListSet;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.atomic.DoubleAdder;
-import java.util.concurrent.atomic.LongAdder;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -129,8 +117,7 @@ final class ContainerPlans {
   }
 
   @SuppressWarnings("unchecked") // The copy takes whatever the original held.
-  static Object copyCollection(Object original, Copier copier)
-      throws ReflectiveOperationException {
+  static Object copyCollection(Object original, Copier copier) throws ReflectiveOperationException {
     Collection<@Nullable Object> copy =
         (Collection<@Nullable Object>)
             (original instanceof EnumSet<?> set
@@ -165,11 +152,9 @@ final class ContainerPlans {
   }
 
   @SuppressWarnings("unchecked") // The copy takes whatever the original held.
-  static Object copyMap(Object original, Copier copier)
-      throws ReflectiveOperationException {
+  static Object copyMap(Object original, Copier copier) throws ReflectiveOperationException {
     Map<@Nullable Object, @Nullable Object> copy =
-        (Map<@Nullable Object, @Nullable Object>)
-emptyLike(original, copier);
+        (Map<@Nullable Object, @Nullable Object>) emptyLike(original, copier);
     copier.later(
         () -> {
           @Nullable Object[] parts = copies(pairs((Map<?, ?>) original), copier);

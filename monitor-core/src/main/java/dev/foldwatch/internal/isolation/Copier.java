@@ -4,13 +4,13 @@ import static java.lang.Math.min;
 import static java.util.Objects.requireNonNull;
 
 import dev.foldwatch.internal.check.Numbers;
-import java.util.Map;
-import java.util.BitSet;
-import java.util.function.BooleanSupplier;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 

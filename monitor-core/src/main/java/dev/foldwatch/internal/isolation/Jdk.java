@@ -1,13 +1,13 @@
 package dev.foldwatch.internal.isolation;
 
-import java.time.InstantSource;
-import java.nio.Buffer;
 import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
+import java.nio.Buffer;
+import java.time.InstantSource;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.OptionalDouble;

@@ -137,13 +137,7 @@ public final class Snapshots {
             return Snapshot.uncopied(roots, Use.INLINE);
           }
         } else if (!copy.kept().isEmpty()) {
-          for (Object part : copy.kept()) {
-            if (Jdk.hidesReferences(part)) {
-              throw Uncopyable.forGood(
-                  "holds a " + part.getClass().getName() + ", which may lead to any of its parts");
-            }
-          }
-          analysis.keeps(copy.kept().get(0));
+          copy.kept().forEach(analysis::keeps);
           keptRounds++;
           kept = Stream.concat(kept.stream(), copy.kept().stream()).toList();
         } else if (facts.equals(analysis.facts())) {
