@@ -7,6 +7,7 @@ import dev.foldwatch.agent.internal.capture.HipparchusHook;
 import dev.foldwatch.agent.internal.capture.Hook;
 import dev.foldwatch.agent.internal.capture.JavaHook;
 import dev.foldwatch.agent.internal.capture.Session;
+import dev.foldwatch.agent.internal.capture.WarmUp;
 import dev.foldwatch.agent.internal.discover.Discovery;
 import dev.foldwatch.agent.internal.hookfile.HookCheck;
 import dev.foldwatch.agent.internal.hookfile.HookFile;
@@ -50,6 +51,7 @@ public final class Agent {
     files.forEach(HookCheck::againstClassPath);
     List<StepHook> services = services();
     services.forEach(JavaHook::validate);
+    WarmUp.start(access);
 
     OutputStream log = null;
     String logProblem = null;
