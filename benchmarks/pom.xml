@@ -18,6 +18,10 @@
     </dependency>
     <dependency>
       <groupId>dev.foldwatch</groupId>
+      <artifactId>adapters</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.foldwatch</groupId>
       <artifactId>demo-sim</artifactId>
     </dependency>
     <dependency>

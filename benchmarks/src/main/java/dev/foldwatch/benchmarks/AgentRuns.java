@@ -18,6 +18,8 @@ final class AgentRuns {
 
   private AgentRuns() {}
 
+  record Run(double seconds, String output) {}
+
   static void overhead() throws IOException, InterruptedException {
     double[] brief = medians("1e-4");
     System.out.printf(Locale.ROOT, "Start-up grows by %.2f s.%n", brief[1] - brief[0]);
@@ -75,20 +77,28 @@ final class AgentRuns {
         Files.size(LOG) >> 20);
   }
 
-  private static String agent(Path hook) {
+  static String agent(Path hook) {
     return "-javaagent:monitor-agent/target/foldwatch-agent.jar=hooks=" + hook + ",log=" + LOG;
   }
 
   private static double run(List<String> options, List<String> flags, String expected)
       throws IOException, InterruptedException {
+    return java(
+            Stream.of(options, List.of("-jar", "demo-sim/target/demo-sim.jar"), flags)
+                .flatMap(List::stream)
+                .toList(),
+            expected)
+        .seconds();
+  }
+
+  /** Runs a fresh JVM, which must succeed and print the expected text. */
+  static Run java(List<String> arguments, String expected)
+      throws IOException, InterruptedException {
     Files.deleteIfExists(LOG);
     List<String> java = List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     long start = System.nanoTime();
     Process process =
-        new ProcessBuilder(
-                Stream.of(java, options, List.of("-jar", "demo-sim/target/demo-sim.jar"), flags)
-                    .flatMap(List::stream)
-                    .toList())
+        new ProcessBuilder(Stream.concat(java.stream(), arguments.stream()).toList())
             .redirectErrorStream(true)
             .start();
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);
@@ -96,6 +106,6 @@ final class AgentRuns {
       throw new IllegalStateException(
           "The run did not go as planned. Is this the project's root, and is it built?\n" + output);
     }
-    return (System.nanoTime() - start) / 1e9;
+    return new Run((System.nanoTime() - start) / 1e9, output);
   }
 }
