@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.example.isolation.Combinations;
+import org.example.isolation.JdkHomes;
 import org.example.isolation.Satellite;
 import org.example.isolation.Solver;
 import org.example.isolation.Troubles;
@@ -65,6 +66,24 @@ class IsolationIT {
         .allMatch(step -> step.endsWith("other-root"));
     assertThat(verdicts(auto)).isEqualTo(verdicts(inline));
     assertThat(auto.summary().get("checked").asInt()).isEqualTo(Combinations.ALL_STEPS);
+  }
+
+  static IntStream jdkHomes() {
+    return IntStream.range(0, JdkHomes.HOMES);
+  }
+
+  /** Each has its own JVM, since an obstacle holds for all models of a class. */
+  @ParameterizedTest
+  @MethodSource("jdkHomes")
+  void aCopyComputesWhatTheModelDoes(int home) throws Exception {
+    Jvm.Run run = solver().unharmed(Jvm.fixture(JdkHomes.class, Integer.toString(home)));
+    assertThat(verdicts(run))
+        .as(run.err())
+        .isEqualTo(
+            Stream.of(1, 3, 5)
+                .map(step -> "home " + home + ", step " + step + ": other-root")
+                .toList());
+    assertThat(run.summary().get("checked").asInt()).isEqualTo(JdkHomes.STEPS);
   }
 
   @Test

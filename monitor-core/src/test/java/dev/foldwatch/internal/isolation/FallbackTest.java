@@ -70,10 +70,19 @@ class FallbackTest extends SnapshotFixture {
     }
   }
 
+  private record CostlyPrinter(double[] table) implements DoubleSupplier {
+    @Override
+    public double getAsDouble() {
+      System.out.format("called");
+      return table[0];
+    }
+  }
+
   static Stream<Arguments> obstacles() {
     return Stream.of(
         Arguments.of(new StaticScratch(), "SCRATCH"),
         Arguments.of(new StaticParameter(), "SETTINGS"),
+        Arguments.of(new CostlyPrinter(new double[50_000]), "PrintStream.format"),
         Arguments.of(new Native(), "native method"),
         Arguments.of(new LeakedTable(), "TABLE"),
         Arguments.of(new BorrowedRow(), "TABLE"),
