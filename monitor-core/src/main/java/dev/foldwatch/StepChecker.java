@@ -204,7 +204,7 @@ public final class StepChecker {
     }
 
     /**
-     * States the solver's tolerances, with one atol or one for each component. y may then lie 5
+     * States the solver's tolerances, with one atol or one for each component. y may then lie 30
      * (atol + rtol × size) from the root, in place of a thousandth of each component's size over
      * the step.
      */

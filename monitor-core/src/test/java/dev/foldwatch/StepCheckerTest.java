@@ -83,12 +83,15 @@ class StepCheckerTest {
   }
 
   @Test
-  void statedTolerancesAllowFiveTimesThemselves() {
+  void aStepIsLoosePastFiveStatedTolerancesAndNoRootPastThirty() {
     StepChecker checker = quadratic.tolerances(1e-6, 1e-6).build();
     double unit = 1e-6 + 1.25e-6;
-    assertThat(checker.check(0, at(1), 0.16, at(1.25 + 4.9 * unit)).verdict())
-        .isEqualTo(Verdict.CONSISTENT);
-    assertThat(checker.check(0, at(1), 0.16, at(1.25 + 5.1 * unit)).cause())
+    assertThat(checker.check(0, at(1), 0.16, at(1.25 + 4.9 * unit)).message())
+        .isEqualTo("y is the principal root.");
+    StepResult loose = checker.check(0, at(1), 0.16, at(1.25 + 29.9 * unit));
+    assertThat(loose.verdict()).isEqualTo(Verdict.CONSISTENT);
+    assertThat(loose.message()).contains("loose", "29.9 tolerances");
+    assertThat(checker.check(0, at(1), 0.16, at(1.25 + 30.1 * unit)).cause())
         .contains(Cause.NOT_A_ROOT);
   }
 

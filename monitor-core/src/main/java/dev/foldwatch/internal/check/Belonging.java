@@ -24,12 +24,15 @@ final class Belonging {
   private final double[] principal;
   private final double[] allowed;
   private final double[] indistinct;
+  private final Finding consistent;
 
   Belonging(Tracker tracker, RootSearch search, Settings settings, Step step) {
     this.search = search;
     this.settings = settings;
     y = step.y();
     principal = tracker.result();
+    consistent =
+        Finding.consistent(principal, settings.tolerance().distance(step.x(), y, principal));
     double[] noise = tracker.resultNoise();
     allowed = new double[y.length];
     indistinct = new double[y.length];
@@ -49,8 +52,7 @@ final class Belonging {
     if (distance(y, principal, indistinct) <= 1) {
       return Finding.consistent(principal);
     }
-    Finding nearby =
-        search.contractsToPrincipal(y) ? Finding.consistent(principal) : amongNearRoots();
+    Finding nearby = search.contractsToPrincipal(y) ? consistent : amongNearRoots();
     // Other stages may give y exactly, while the principal ones give it only roughly.
     for (int variant = 0;
         variant < search.variants() && nearby.verdict() != Verdict.OFF_BRANCH;
@@ -83,7 +85,7 @@ final class Belonging {
             .rootFrom(beyond, -1)
             .filter(root -> !isPrincipal(root) && nearness(root) < 2)
             .isPresent();
-    return contested ? ambiguous() : Finding.consistent(principal);
+    return contested ? ambiguous() : consistent;
   }
 
   private boolean sharesLeadingDigits() {

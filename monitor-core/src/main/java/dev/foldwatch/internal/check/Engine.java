@@ -56,7 +56,8 @@ public final class Engine {
         parts -> {
           double[] principal = new double[step.x().length];
           if (Vectors.isFinite(step.y()) && isShort(parts, principal) && isNear(step, principal)) {
-            return Finding.consistent(principal);
+            return Finding.consistent(
+                principal, settings.tolerance().distance(step.x(), step.y(), principal));
           }
           return track(
               parts,

@@ -25,6 +25,7 @@ public final class Finding implements StepResult {
   private final Supplier<String> message;
 
   private @Nullable Throwable thrown;
+  private double distance;
 
   private Finding(
       @Nullable Cause cause,
@@ -41,6 +42,35 @@ public final class Finding implements StepResult {
 
   static Finding consistent(double[] principal) {
     return new Finding(null, Double.NaN, principal, List.of(), () -> "y is the principal root.");
+  }
+
+  /** A consistent step whose y lies so many stated tolerances from the root. */
+  static Finding consistent(double[] principal, double distance) {
+    if (distance <= Tolerance.LOOSE_TOLERANCES) {
+      return consistent(principal);
+    }
+    Finding finding =
+        new Finding(
+            null,
+            Double.NaN,
+            principal,
+            List.of(),
+            () ->
+                "y belongs to the principal root, but is loose: "
+                    + Numbers.brief(Math.rint(10 * distance) / 10)
+                    + " tolerances from it.");
+    finding.distance = distance;
+    return finding;
+  }
+
+  /** Whether the step is consistent, but the solver stopped well short of the root. */
+  public boolean isLoose() {
+    return distance > 0;
+  }
+
+  /** How many stated tolerances a loose y lies from the principal root; 0 for any other step. */
+  public double looseDistance() {
+    return distance;
   }
 
   /** A step that is not judged. The reason is a clause, and may go on to give the remedy. */

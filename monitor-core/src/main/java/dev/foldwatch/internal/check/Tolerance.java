@@ -11,8 +11,13 @@ public final class Tolerance {
   /** A thousandth of each component's size over the step. */
   public static final Tolerance DEFAULT = new Tolerance(1e-3, new double[1], 1);
 
-  /** Solvers stop up to about twice their tolerances from the root on healthy runs. */
-  private static final double SLACK = 5;
+  /**
+   * On healthy runs, CVODE, IDA, LSODA and SciPy end up to 25 of their tolerances from the root.
+   */
+  public static final double MOST_TOLERANCES = 30;
+
+  /** A y that is farther than this many stated tolerances from its root is loose. */
+  public static final double LOOSE_TOLERANCES = 5;
 
   private final double rtol;
   private final double[] atol;
@@ -40,11 +45,11 @@ public final class Tolerance {
               + Arrays.toString(atol)
               + " are not tolerances. Give an rtol from 0 to below 1 and an atol of 0 or more, not both 0.");
     }
-    return new Tolerance(rtol, atol.clone(), SLACK);
+    return new Tolerance(rtol, atol.clone(), MOST_TOLERANCES);
   }
 
   public boolean isStated() {
-    return factor == SLACK;
+    return factor == MOST_TOLERANCES;
   }
 
   public double rtol() {
@@ -57,6 +62,17 @@ public final class Tolerance {
 
   boolean fits(int components) {
     return atol.length == 1 || atol.length == components;
+  }
+
+  /**
+   * How many stated tolerances y lies from the root, in its worst component; 0 if none are stated.
+   */
+  double distance(double[] x, double[] y, double[] root) {
+    double distance = 0;
+    for (int i = 0; i < y.length && isStated(); i++) {
+      distance = max(distance, factor * abs(y[i] - root[i]) / allowed(i, x[i], root[i]));
+    }
+    return distance;
   }
 
   /** The distance allowed in a component that goes from x to the root. */
