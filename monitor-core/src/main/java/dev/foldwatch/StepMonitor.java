@@ -3,7 +3,7 @@ package dev.foldwatch;
 import static java.util.Objects.requireNonNull;
 
 import dev.foldwatch.internal.log.LogFile;
-import dev.foldwatch.internal.pool.Captured;
+import dev.foldwatch.internal.pool.CapturedModel;
 import dev.foldwatch.internal.pool.Monitor;
 import dev.foldwatch.internal.pool.MonitorOptions;
 import java.io.IOException;
@@ -61,7 +61,7 @@ public final class StepMonitor implements AutoCloseable {
   public Watch watch(String integrator, Supplier<StepChecker> snapshot) {
     return new Watch(
         monitor.open(integrator, snapshot.get().settings()),
-        components -> Captured.shared(snapshot.get().model()));
+        components -> CapturedModel.shared(snapshot.get().model()));
   }
 
   /** Waits for the steps handed over so far, and returns the counts. */

@@ -1,16 +1,16 @@
 package dev.foldwatch;
 
-import dev.foldwatch.internal.pool.Captured;
-import dev.foldwatch.internal.pool.Feed;
+import dev.foldwatch.internal.pool.CapturedModel;
+import dev.foldwatch.internal.pool.StepSubmitter;
 import java.util.function.IntFunction;
 
 /** One integrator's line to a {@link StepMonitor}. It counts that integrator's steps. */
 public final class Watch {
-  private final Feed feed;
-  private final IntFunction<Captured> model;
+  private final StepSubmitter submitter;
+  private final IntFunction<CapturedModel> model;
 
-  Watch(Feed feed, IntFunction<Captured> model) {
-    this.feed = feed;
+  Watch(StepSubmitter submitter, IntFunction<CapturedModel> model) {
+    this.submitter = submitter;
     this.model = model;
   }
 
@@ -22,7 +22,7 @@ public final class Watch {
    * @throws IllegalStateException if the monitor was closed
    */
   public void step(double t, double[] x, double h, double[] y) {
-    feed.accept(t, x.clone(), h, y.clone(), model);
+    submitter.accept(t, x.clone(), h, y.clone(), model);
   }
 
   /** Returns a solver that does the same, and hands over every step. It may overwrite x. */
@@ -30,7 +30,7 @@ public final class Watch {
     return (t, x, h) -> {
       double[] before = x.clone();
       double[] y = solver.solve(t, x, h);
-      feed.accept(t, before, h, y.clone(), model);
+      submitter.accept(t, before, h, y.clone(), model);
       return y;
     };
   }
@@ -40,6 +40,6 @@ public final class Watch {
    * where the last one ended.
    */
   public void restart() {
-    feed.restart();
+    submitter.restart();
   }
 }

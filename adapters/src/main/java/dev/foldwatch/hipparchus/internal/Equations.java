@@ -8,7 +8,7 @@ import dev.foldwatch.internal.isolation.Entry;
 import dev.foldwatch.internal.isolation.Snapshot;
 import dev.foldwatch.internal.isolation.Snapshots;
 import dev.foldwatch.internal.linear.Vectors;
-import dev.foldwatch.internal.pool.Captured;
+import dev.foldwatch.internal.pool.CapturedModel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -58,9 +58,10 @@ public final class Equations {
   }
 
   /** The equations as they are now. */
-  public static Captured capture(ExpandableODE equations, Snapshots snapshots, int components) {
+  public static CapturedModel capture(
+      ExpandableODE equations, Snapshots snapshots, int components) {
     Snapshot snapshot =
         snapshots.take(new Object[] {equations.getPrimary(), equations}, components);
-    return new Captured(model((ExpandableODE) requireNonNull(snapshot.roots()[1])), snapshot);
+    return new CapturedModel(model((ExpandableODE) requireNonNull(snapshot.roots()[1])), snapshot);
   }
 }

@@ -4,8 +4,8 @@ import dev.foldwatch.internal.check.Settings;
 import dev.foldwatch.internal.equation.Step;
 import dev.foldwatch.internal.isolation.Isolator;
 import dev.foldwatch.internal.isolation.Snapshots;
-import dev.foldwatch.internal.pool.Feed;
 import dev.foldwatch.internal.pool.Monitor;
+import dev.foldwatch.internal.pool.StepSubmitter;
 import java.lang.ref.WeakReference;
 import java.util.List;
 import org.hipparchus.ode.ExpandableODE;
@@ -22,7 +22,7 @@ public final class StepReader {
   private final String name;
   private final Settings settings;
   private final Snapshots snapshots;
-  private @Nullable Feed feed;
+  private @Nullable StepSubmitter submitter;
   private @Nullable Object lastEnd;
   private List<Object> lastControl = List.of();
   private @Nullable WeakReference<ExpandableODE> lastEquations;
@@ -55,11 +55,11 @@ public final class StepReader {
     double t = start.getTime();
     double h = end.getTime() - t;
     double[] x = start.getCompleteState();
-    Feed open = feed;
+    StepSubmitter open = submitter;
     if (open == null || lastEquations == null || !lastEquations.refersTo(equations)) {
-      open = feed == null ? open(integrator, x.length) : feed;
+      open = submitter == null ? open(integrator, x.length) : submitter;
       open.restart();
-      feed = open;
+      submitter = open;
       lastEquations = new WeakReference<>(equations);
     }
     if (integrator instanceof AdamsMoultonIntegrator adams) {
@@ -78,9 +78,9 @@ public final class StepReader {
     open.accept(step, components -> Equations.capture(equations, snapshots, components));
   }
 
-  private Feed open(ODEIntegrator integrator, int components) {
+  private StepSubmitter open(ODEIntegrator integrator, int components) {
     return integrator instanceof AdamsMoultonIntegrator adams
-        ? monitor.open(name, Corrector.settings(adams, components, settings)).trusted()
+        ? monitor.open(name, Corrector.settings(adams, components, settings)).withoutFitCheck()
         : monitor.open(name, settings);
   }
 

@@ -68,7 +68,7 @@ public final class Agent {
     }
     Monitor monitor = Monitor.start(options.monitor, log, logger);
     if (logProblem != null) {
-      monitor.ledger().problem(logProblem);
+      monitor.report().problem(logProblem);
     }
     Session session = new Session(monitor, access, options.budget);
     List<Hook> hooks = new ArrayList<>();
@@ -79,8 +79,8 @@ public final class Agent {
     hooks.add(
         new HipparchusHook(
             files.stream().filter(HookFile::isForHipparchus).toList(), hooks.isEmpty(), session));
-    hooks.forEach(hook -> hook.describe().forEach(monitor.ledger()::describe));
-    monitor.ledger().begin();
+    hooks.forEach(hook -> hook.describe().forEach(monitor.report()::describe));
+    monitor.report().begin();
     Installer.install(instrumentation, access, hooks, monitor);
   }
 

@@ -69,7 +69,7 @@ public final class LogWriter {
   /**
    * Writes the summary and closes the log. It tries even after a failure, since space may be back.
    */
-  public void summary(Summary total, List<Tally> integrators, List<String> problems) {
+  public void summary(Summary total, List<IntegratorSummary> integrators, List<String> problems) {
     if (failed) {
       pending.write('\n');
     }

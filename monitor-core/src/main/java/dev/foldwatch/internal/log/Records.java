@@ -92,7 +92,7 @@ public final class Records {
   }
 
   /** Takes the whole run's counts, the integrators to list, and what was wrong with the set-up. */
-  public byte[] summary(Summary total, List<Tally> integrators, List<String> problems) {
+  public byte[] summary(Summary total, List<IntegratorSummary> integrators, List<String> problems) {
     Map<String, Object> record = start("summary");
     putCounts(record, total);
     record.put("problems", problems);
@@ -100,26 +100,26 @@ public final class Records {
     return line(record);
   }
 
-  private static Map<String, Object> integrator(Tally tally) {
+  private static Map<String, Object> integrator(IntegratorSummary summary) {
     Map<String, Object> entry = new LinkedHashMap<>();
-    entry.put("name", tally.name());
-    entry.put("method", tally.method());
-    putCounts(entry, tally.counts());
-    if (tally.counts().checked() > 0) {
-      entry.put("start", tally.start());
-      entry.put("end", tally.end());
+    entry.put("name", summary.name());
+    entry.put("method", summary.method());
+    putCounts(entry, summary.counts());
+    if (summary.counts().checked() > 0) {
+      entry.put("start", summary.start());
+      entry.put("end", summary.end());
     }
-    tally
+    summary
         .firstFlagged()
         .ifPresent(
             place ->
                 entry.put(
                     "firstFlagged", new TreeMap<>(Map.of("step", place.step(), "t", place.t()))));
-    if (!Double.isNaN(tally.leastCritical())) {
-      entry.put("leastCriticalStep", tally.leastCritical());
+    if (!Double.isNaN(summary.leastCritical())) {
+      entry.put("leastCriticalStep", summary.leastCritical());
     }
-    if (!tally.parameters().isEmpty()) {
-      entry.put("parameters", tally.parameters());
+    if (!summary.parameters().isEmpty()) {
+      entry.put("parameters", summary.parameters());
     }
     return entry;
   }

@@ -22,7 +22,7 @@ final class Job {
   private static final Finding OUT_OF_MEMORY =
       Finding.undecided(Cause.REFUSED, "the heap was full. Raise -Xmx");
 
-  final Feed.Source source;
+  final StepSubmitter.Source source;
   final long number;
   final Step step;
   final Model model;
@@ -45,7 +45,12 @@ final class Job {
   private volatile @Nullable Finding finding;
   private volatile @Nullable Flag traced;
 
-  Job(Feed.Source source, long number, Step step, @Nullable Step forFit, Captured captured) {
+  Job(
+      StepSubmitter.Source source,
+      long number,
+      Step step,
+      @Nullable Step forFit,
+      CapturedModel captured) {
     this.source = source;
     this.number = number;
     this.step = step;
@@ -127,6 +132,6 @@ final class Job {
     Flag full = traced;
     return full != null
         ? full
-        : new Flag(source.tally().name(), number, source.settings(), step, finding());
+        : new Flag(source.summary().name(), number, source.settings(), step, finding());
   }
 }

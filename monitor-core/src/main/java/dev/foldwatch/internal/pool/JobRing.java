@@ -25,11 +25,11 @@ final class JobRing {
   private final AtomicLongArray counters = new AtomicLongArray(48);
   private final AtomicReferenceArray<@Nullable Job> slots;
   private final int mask;
-  private final Intake intake = new Intake();
+  private final Producers producers = new Producers();
   private final int capacity;
 
   /** The simulation threads' side, and their lock. */
-  private static final class Intake {
+  private static final class Producers {
     long added;
     long addedBytes;
     boolean closed;
@@ -43,15 +43,15 @@ final class JobRing {
 
   /** Adds a job, unless the ring is full or closed. */
   boolean offer(Job job) {
-    synchronized (intake) {
-      long waiting = intake.added - removed();
-      if (intake.closed
+    synchronized (producers) {
+      long waiting = producers.added - removed();
+      if (producers.closed
           || waiting >= capacity
-          || (waiting > 1 && intake.addedBytes - counters.get(REMOVED_BYTES) > MOST_BYTES)) {
+          || (waiting > 1 && producers.addedBytes - counters.get(REMOVED_BYTES) > MOST_BYTES)) {
         return false;
       }
-      job.sequence = intake.added++;
-      intake.addedBytes += job.bytes;
+      job.sequence = producers.added++;
+      producers.addedBytes += job.bytes;
       slots.lazySet((int) job.sequence & mask, job);
       return true;
     }
@@ -59,21 +59,21 @@ final class JobRing {
 
   /** Takes no more jobs. */
   void close() {
-    synchronized (intake) {
-      intake.closed = true;
+    synchronized (producers) {
+      producers.closed = true;
     }
   }
 
   /** Whether it is closed and empty. */
   boolean isFinished() {
-    synchronized (intake) {
-      return intake.closed && intake.added == removed();
+    synchronized (producers) {
+      return producers.closed && producers.added == removed();
     }
   }
 
   long added() {
-    synchronized (intake) {
-      return intake.added;
+    synchronized (producers) {
+      return producers.added;
     }
   }
 

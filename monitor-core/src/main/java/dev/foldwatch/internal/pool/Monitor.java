@@ -33,7 +33,7 @@ public final class Monitor {
   /** After a signal such as SIGTERM, whoever sent it will not wait much longer than this. */
   private static final Duration AFTER_SIGNAL = Duration.ofSeconds(5);
 
-  private static final int MOST_TRIALS = 100;
+  private static final int MOST_FIT_CHECKS = 100;
   private static Function<Object, Monitor> unwrapper = Monitor.class::cast;
 
   final int sample;
@@ -41,8 +41,8 @@ public final class Monitor {
   private final Overflow overflow;
   private final Duration deadline;
   private final JobRing ring;
-  private final Ledger ledger;
-  private final Crew crew;
+  private final RunReport report;
+  private final WorkerPool pool;
   private final Isolator.Policy policy;
   private final Map<List<Object>, Isolator> isolators = new ConcurrentHashMap<>();
   private final Thread atExit = new Thread(this::closeAtExit, "foldwatch-exit");
@@ -59,20 +59,20 @@ public final class Monitor {
     overflow = options.overflow;
     deadline = options.deadline;
     ring = new JobRing(options.queue);
-    ledger = new Ledger(options, log, logger);
-    policy = new Isolator.Policy(options.isolation, options.exitIsGuarded, ledger::notice);
-    crew =
-        new Crew(
+    report = new RunReport(options, log, logger);
+    policy = new Isolator.Policy(options.isolation, options.exitIsGuarded, report::notice);
+    pool =
+        new WorkerPool(
             options.workers,
             deadline,
-            () -> new Worker(ring, this::wakeReporter, ledger::wantsDetail));
-    reporter = new Reporter(ring, crew, ledger, this::end);
+            () -> new Worker(ring, this::wakeReporter, report::wantsDetail));
+    reporter = new Reporter(ring, pool, report, this::end);
   }
 
   public static Monitor start(MonitorOptions options, @Nullable OutputStream log, Logger logger) {
     Monitor monitor = new Monitor(options, log, logger);
     Runtime.getRuntime().addShutdownHook(monitor.atExit);
-    monitor.crew.start();
+    monitor.pool.start();
     monitor.reporter.start();
     return monitor;
   }
@@ -91,8 +91,8 @@ public final class Monitor {
     return thread instanceof Worker;
   }
 
-  public Ledger ledger() {
-    return ledger;
+  public RunReport report() {
+    return report;
   }
 
   /** Runs an action after the last step is reported, and before the summary. */
@@ -103,22 +103,23 @@ public final class Monitor {
   /**
    * Starts a test of one set-up. The subject begins the warning, such as "The hook a.properties".
    */
-  public FitTrial trial(String subject, Settings settings) {
-    FitTrial trial = new FitTrial(ledger, subject, settings);
-    if (beforeSummary.size() < MOST_TRIALS) {
-      beforeSummary(trial::conclude);
+  public MethodFitCheck fitCheck(String subject, Settings settings) {
+    MethodFitCheck fitCheck = new MethodFitCheck(report, subject, settings);
+    if (beforeSummary.size() < MOST_FIT_CHECKS) {
+      beforeSummary(fitCheck::conclude);
     }
-    return trial;
+    return fitCheck;
   }
 
-  /** Opens a feed for an integrator that is a set-up of its own. */
-  public Feed open(String name, Settings settings) {
-    ledger.describe(Records.describe(name, settings));
-    return open(name, settings, trial("The set-up of " + name, settings));
+  /** Opens a submitter for an integrator that is a set-up of its own. */
+  public StepSubmitter open(String name, Settings settings) {
+    report.describe(Records.describe(name, settings));
+    return open(name, settings, fitCheck("The set-up of " + name, settings));
   }
 
-  public Feed open(String name, Settings settings, FitTrial trial) {
-    return new Feed(this, new Feed.Source(ledger.open(name, settings.method()), settings, trial));
+  public StepSubmitter open(String name, Settings settings, MethodFitCheck fitCheck) {
+    return new StepSubmitter(
+        this, new StepSubmitter.Source(report.open(name, settings.method()), settings, fitCheck));
   }
 
   /** The isolator for models that are entered through the given methods. */
@@ -128,9 +129,9 @@ public final class Monitor {
   }
 
   /** Captures a model's functions anew at each call. */
-  public IntFunction<Captured> isolate(Model model) {
+  public IntFunction<CapturedModel> isolate(Model model) {
     Snapshots snapshots = isolator(Entry.all(Model.entries()), Opener.NONE).newSnapshots();
-    return components -> Captured.of(model, snapshots, components);
+    return components -> CapturedModel.of(model, snapshots, components);
   }
 
   /**
@@ -153,7 +154,7 @@ public final class Monitor {
         await(() -> closed || (added.compareAndSet(false, ring.offer(job)) && added.get()));
       }
       if (!added.get()) {
-        ledger.unchecked(job.source.tally(), 1, 0);
+        report.unchecked(job.source.summary(), 1, 0);
       }
     }
   }
@@ -165,23 +166,23 @@ public final class Monitor {
   /** Waits for a condition, for as long as the reporter moves. It keeps the interrupt flag. */
   private void await(BooleanSupplier condition) {
     boolean interrupted = false;
-    long beats = reporter.beats();
+    long progress = reporter.progress();
     RunningClock clock = new RunningClock(System::nanoTime);
     long since = 0;
-    for (long nap = 50_000;
-        !condition.getAsBoolean() && reporter.beats() != stuckAt;
-        nap = min(2 * nap, 2_000_000)) {
-      crew.wake();
+    for (long sleep = 50_000;
+        !condition.getAsBoolean() && reporter.progress() != stuckAt;
+        sleep = min(2 * sleep, 2_000_000)) {
+      pool.wake();
       wakeReporter();
       interrupted |= Thread.interrupted();
-      LockSupport.parkNanos(nap);
+      LockSupport.parkNanos(sleep);
       long now = clock.read();
-      if (reporter.beats() != beats) {
-        beats = reporter.beats();
+      if (reporter.progress() != progress) {
+        progress = reporter.progress();
         since = now;
       } else if (now - since > max(deadline.toNanos(), AFTER_SIGNAL.toNanos())) {
-        stuckAt = beats;
-        ledger.problem(
+        stuckAt = progress;
+        report.problem(
             "A listener or the log has not returned within the deadline, so steps are dropped.");
       }
     }
@@ -194,7 +195,7 @@ public final class Monitor {
   public Summary summary() {
     long added = ring.added();
     await(() -> ring.removed() >= added || Thread.currentThread() instanceof Reporter);
-    return ledger.summary();
+    return report.summary();
   }
 
   public void close() {
@@ -213,19 +214,19 @@ public final class Monitor {
     RunningClock clock = new RunningClock(System::nanoTime);
     await(
         () -> {
-          if (ledger.hasListeners() && reporter.isExiting()) {
+          if (report.hasListeners() && reporter.isExiting()) {
             replaceReporter();
           }
           if (signalled && clock.read() > AFTER_SIGNAL.toNanos()) {
-            reporter.hurry();
+            reporter.dropUnchecked();
           }
           return !reporter.isAlive();
         });
   }
 
   private void replaceReporter() {
-    ledger.silenceListener();
-    Reporter next = new Reporter(ring, crew, ledger, this::end);
+    report.disableLastListener();
+    Reporter next = new Reporter(ring, pool, report, this::end);
     next.start();
     reporter = next;
     stuckAt = -1;
@@ -236,9 +237,9 @@ public final class Monitor {
     try {
       beforeSummary.forEach(Runnable::run);
     } catch (RuntimeException | LinkageError fault) {
-      ledger.problem("The set-up could not be reviewed: " + Numbers.oneLine(fault.toString()));
+      report.problem("The set-up could not be reviewed: " + Numbers.oneLine(fault.toString()));
     }
-    ledger.finish();
+    report.finish();
     try {
       Runtime.getRuntime().removeShutdownHook(atExit);
     } catch (IllegalStateException alreadyExiting) {

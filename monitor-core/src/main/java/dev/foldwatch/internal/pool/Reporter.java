@@ -9,36 +9,36 @@ import java.util.concurrent.locks.LockSupport;
  */
 final class Reporter extends Thread {
   private static final int BATCH = 256;
-  private static final long NAP = 20_000_000;
+  private static final long SLEEP = 20_000_000;
 
   /** So many failures in a row take a few seconds, and are no passing shortage of memory. */
   private static final int MOST_FAILURES = 200;
 
   private final JobRing ring;
-  private final Crew crew;
-  private final Ledger ledger;
+  private final WorkerPool pool;
+  private final RunReport report;
   private final Runnable atEnd;
-  private volatile boolean hurried;
-  private volatile long beats;
+  private volatile boolean dropsUnchecked;
+  private volatile long rounds;
   private int failures;
 
-  Reporter(JobRing ring, Crew crew, Ledger ledger, Runnable atEnd) {
+  Reporter(JobRing ring, WorkerPool pool, RunReport report, Runnable atEnd) {
     super("foldwatch-reporter");
     this.ring = ring;
-    this.crew = crew;
-    this.ledger = ledger;
+    this.pool = pool;
+    this.report = report;
     this.atEnd = atEnd;
     setDaemon(true);
   }
 
   /** Drops the steps that are not yet checked. */
-  void hurry() {
-    hurried = true;
+  void dropUnchecked() {
+    dropsUnchecked = true;
   }
 
   /** A number that keeps changing unless a listener or the disk has this thread stuck. */
-  long beats() {
-    return beats + ring.removed();
+  long progress() {
+    return rounds + ring.removed();
   }
 
   /** Whether a listener has called {@code System.exit}, from which it will never return. */
@@ -49,10 +49,10 @@ final class Reporter extends Thread {
 
   @Override
   public void run() {
-    for (long round = 1; ; beats = ++round) {
+    for (long round = 1; ; rounds = ++round) {
       try {
         if (ring.isFinished()) {
-          crew.retire();
+          pool.shutDown();
           atEnd.run();
           return;
         }
@@ -62,21 +62,21 @@ final class Reporter extends Thread {
         if (++failures > MOST_FAILURES && ring.isFinished()) {
           return;
         }
-        LockSupport.parkNanos(NAP);
+        LockSupport.parkNanos(SLEEP);
       }
     }
   }
 
   private void reportOrWait() {
     if (reportBatch() == 0) {
-      ledger.flush();
+      report.flush();
       Job oldest = ring.at(ring.removed());
       if (oldest != null) {
-        crew.supervise(oldest);
+        pool.enforceDeadline(oldest);
       }
       if (oldest == null || !oldest.done) {
         Thread.interrupted();
-        LockSupport.parkNanos(NAP);
+        LockSupport.parkNanos(SLEEP);
       }
     }
   }
@@ -87,17 +87,17 @@ final class Reporter extends Thread {
     long bytes = 0;
     try {
       for (Job job = ring.at(first);
-          job != null && count < BATCH && (job.done || hurried);
+          job != null && count < BATCH && (job.done || dropsUnchecked);
           job = ring.at(first + ++count)) {
-        ledger.begin();
+        report.begin();
         if (job.done) {
-          ledger.report(job, failures > MOST_FAILURES);
-          crew.reported(job);
+          report.add(job, failures > MOST_FAILURES);
+          pool.reported(job);
           if (job.forFit != null) {
             job.source.fit().reported();
           }
         } else {
-          ledger.unchecked(job.source.tally(), 1, 0);
+          report.unchecked(job.source.summary(), 1, 0);
         }
         bytes += job.bytes;
       }

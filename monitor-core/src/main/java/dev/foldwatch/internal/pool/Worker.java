@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * A thread that checks steps. It is a daemon, so a model that hangs in it cannot hold up the exit.
  */
 final class Worker extends Thread {
-  private static final long SHORTEST_NAP = 500_000;
-  private static final long LONGEST_NAP = 20_000_000;
+  private static final long SHORTEST_SLEEP = 500_000;
+  private static final long LONGEST_SLEEP = 20_000_000;
   private static final int MOST_ENGINES = 32;
 
   /** A host that fills the heap often catches the error and frees it, well within a second. */
@@ -28,7 +28,7 @@ final class Worker extends Thread {
   private final BooleanSupplier wantsDetail;
   private final IdentityHashMap<Settings, Engine> engines = new IdentityHashMap<>();
   private final AtomicReference<@Nullable Job> current = new AtomicReference<>();
-  private volatile boolean retired;
+  private volatile boolean shuttingDown;
 
   Worker(JobRing ring, Runnable wakeReporter, BooleanSupplier wantsDetail) {
     super("foldwatch-worker");
@@ -43,21 +43,21 @@ final class Worker extends Thread {
   }
 
   /** Lets the thread end as soon as its model returns. */
-  void retire() {
-    retired = true;
+  void shutDown() {
+    shuttingDown = true;
     LockSupport.unpark(this);
   }
 
   @Override
   public void run() {
-    long nap = SHORTEST_NAP;
+    long sleep = SHORTEST_SLEEP;
     int unreported = 0;
-    while (!retired) {
+    while (!shuttingDown) {
       Job job = ring.claim();
       if (job != null) {
         current.lazySet(job);
         check(job);
-        nap = SHORTEST_NAP;
+        sleep = SHORTEST_SLEEP;
         unreported++;
       }
       if (unreported > (job == null ? 0 : 1_000)) {
@@ -66,10 +66,10 @@ final class Worker extends Thread {
       }
       if (job == null) {
         current.lazySet(null);
-        // A model may leave the flag set, and then no nap would last.
+        // A model may leave the flag set, and then no sleep would last.
         Thread.interrupted();
-        LockSupport.parkNanos(nap);
-        nap = min(LONGEST_NAP, 2 * nap);
+        LockSupport.parkNanos(sleep);
+        sleep = min(LONGEST_SLEEP, 2 * sleep);
       }
     }
   }

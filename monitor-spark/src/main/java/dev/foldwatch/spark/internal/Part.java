@@ -7,9 +7,9 @@ import dev.foldwatch.cli.internal.audit.Sample;
 import dev.foldwatch.cli.internal.trajectory.Row;
 import dev.foldwatch.cli.internal.trajectory.Steps;
 import dev.foldwatch.internal.check.Settings;
+import dev.foldwatch.internal.log.IntegratorSummary;
 import dev.foldwatch.internal.log.LogWriter;
 import dev.foldwatch.internal.log.Records;
-import dev.foldwatch.internal.log.Tally;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,7 +25,7 @@ final class Part implements Serializable {
 
   private static final long serialVersionUID = 1;
 
-  final Tally tally;
+  final IntegratorSummary summary;
 
   /** How many of the run's rows come before these. */
   final long firstRow;
@@ -43,8 +43,8 @@ final class Part implements Serializable {
   /** Whether any of its lines is surely no comment. */
   boolean hasRow;
 
-  Part(Tally tally, long firstRow) {
-    this.tally = tally;
+  Part(IntegratorSummary summary, long firstRow) {
+    this.summary = summary;
     this.firstRow = firstRow;
   }
 
@@ -53,10 +53,12 @@ final class Part implements Serializable {
     List<Part> sorted = new ArrayList<>();
     parts.forEach(sorted::add);
     sorted.sort(Comparator.comparingLong(part -> part.firstRow));
-    Part whole = new Part(new Tally(sorted.get(0).tally.name(), sorted.get(0).tally.method()), 0);
+    Part whole =
+        new Part(
+            new IntegratorSummary(sorted.get(0).summary.name(), sorted.get(0).summary.method()), 0);
     for (Part part : sorted) {
-      part.tally.parameters().forEach(whole.tally.parameters()::putIfAbsent);
-      whole.tally.append(part.tally);
+      part.summary.parameters().forEach(whole.summary.parameters()::putIfAbsent);
+      whole.summary.append(part.summary);
       part.brief.stream()
           .limit(LogWriter.MAX_RECORDS - whole.brief.size())
           .forEach(whole.brief::add);
@@ -70,7 +72,7 @@ final class Part implements Serializable {
 
   /** The run's id in the log follows from its name, so all partitions and attempts agree on it. */
   Records records() {
-    return new Records(UUID.nameUUIDFromBytes(tally.name().getBytes(UTF_8)).toString());
+    return new Records(UUID.nameUUIDFromBytes(summary.name().getBytes(UTF_8)).toString());
   }
 
   static String line(byte[] record) {
@@ -78,7 +80,7 @@ final class Part implements Serializable {
   }
 
   long steps() {
-    return tally.counts().checked() + tally.counts().skipped();
+    return summary.counts().checked() + summary.counts().skipped();
   }
 
   /** The steps that the audit of this run alone would sample. */

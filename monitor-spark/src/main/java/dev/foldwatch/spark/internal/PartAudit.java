@@ -46,11 +46,11 @@ final class PartAudit {
   void accept(long number, Point point) {
     part.hasRow |= !point.mayBeComment();
     Row row = point.row();
-    if (row != null && part.tally.parameters().isEmpty()) {
+    if (row != null && part.summary.parameters().isEmpty()) {
       // A malformed run needs its values too, for the review to name them.
       List<String> swept = plan.columns().parameters();
       IntStream.range(0, swept.size())
-          .forEach(i -> part.tally.parameters().put(swept.get(i), point.parameters().get(i)));
+          .forEach(i -> part.summary.parameters().put(swept.get(i), point.parameters().get(i)));
     }
     if (part.problem != null) {
       return;
@@ -76,7 +76,7 @@ final class PartAudit {
 
   private void admit(Point point, Row row) {
     if (last == null) {
-      model = plan.setup(equations, part.tally.parameters()).model();
+      model = plan.setup(equations, part.summary.parameters()).model();
     } else if (!point.parameters().equals(last.parameters())) {
       throw new IllegalArgumentException("a parameter changes. Give each run an id of its own.");
     } else if (plan.columns().numbered() && point.position() != last.position() + 1) {
@@ -99,18 +99,18 @@ final class PartAudit {
 
   private void check(long number, @Nullable Step taken, Row row) {
     if (taken == null) {
-      part.tally.counts().addUnchecked(0, 1);
+      part.summary.counts().addUnchecked(0, 1);
       return;
     }
     Step step = Steps.forMethod(taken, row.order(), engine.settings());
     Finding finding = engine.check(requireNonNull(model), step);
-    part.tally.add(number, step.t(), step.h(), finding);
+    part.summary.add(number, step.t(), step.h(), finding);
     if (Sample.has(number, number)) {
       part.sample.put(number, List.copyOf(recent));
       part.sample.keySet().removeIf(earlier -> !Sample.has(earlier, number));
     }
     if (finding.verdict() != Verdict.CONSISTENT && part.brief.size() < LogWriter.MAX_RECORDS) {
-      Flag flag = new Flag(part.tally.name(), number, engine.settings(), step, finding);
+      Flag flag = new Flag(part.summary.name(), number, engine.settings(), step, finding);
       Records records = part.records();
       part.brief.add(Part.line(records.step(flag, false)));
       if (part.full.size() < Part.FULL_RECORDS) {

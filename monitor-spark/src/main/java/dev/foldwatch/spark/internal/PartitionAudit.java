@@ -2,7 +2,7 @@ package dev.foldwatch.spark.internal;
 
 import dev.foldwatch.cli.internal.model.Equations;
 import dev.foldwatch.internal.check.Engine;
-import dev.foldwatch.internal.log.Tally;
+import dev.foldwatch.internal.log.IntegratorSummary;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.NoSuchElementException;
@@ -42,7 +42,7 @@ final class PartitionAudit implements Iterator<Part> {
     }
     String run = ahead.run();
     Edge before = run.equals(start.run()) ? start : Edge.NONE;
-    Part part = new Part(new Tally(run, engine.settings().method()), before.rows());
+    Part part = new Part(new IntegratorSummary(run, engine.settings().method()), before.rows());
     PartAudit audit = new PartAudit(part, plan, equations, engine);
     long number = before.rows() - before.tail().size();
     for (Point point : before.tail()) {

@@ -31,7 +31,7 @@ final class Partitions {
         .mapPartitionsWithIndex(
             (index, rows) -> new PartitionAudit(rows, plan, edges.value().get(index)), false)
         .groupBy(
-            part -> part.tally.name(),
+            part -> part.summary.name(),
             Math.min(starts.size(), points.context().defaultParallelism()))
         .values()
         .mapPartitions(runs -> results(runs, plan));

@@ -4,7 +4,7 @@ import dev.foldwatch.Verdict;
 import dev.foldwatch.cli.internal.trajectory.Decimals;
 import dev.foldwatch.internal.check.Numbers;
 import dev.foldwatch.internal.log.Counts;
-import dev.foldwatch.internal.log.Tally;
+import dev.foldwatch.internal.log.IntegratorSummary;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -88,20 +88,20 @@ final class SweepOutput {
   }
 
   private static org.apache.spark.sql.Row row(RunResult result, List<String> parameters) {
-    Tally tally = result.tally();
-    Counts counts = tally.counts();
+    IntegratorSummary summary = result.summary();
+    Counts counts = summary.counts();
     List<@Nullable Object> cells = new ArrayList<>();
-    cells.add(text(tally.name()));
+    cells.add(text(summary.name()));
     cells.add(result.status().toString());
     cells.add(counts.checked() + counts.skipped());
     Stream.of(Verdict.CONSISTENT, Verdict.OFF_BRANCH, Verdict.INVALID_STEP, Verdict.UNDECIDED)
         .forEach(verdict -> cells.add(counts.count(verdict)));
     cells.add(counts.skipped());
-    cells.add(tally.firstBad().map(Tally.Place::step).orElse(null));
-    cells.add(tally.firstBad().map(Tally.Place::t).orElse(null));
-    cells.add(Double.isNaN(tally.leastCritical()) ? null : tally.leastCritical());
+    cells.add(summary.firstBad().map(IntegratorSummary.Place::step).orElse(null));
+    cells.add(summary.firstBad().map(IntegratorSummary.Place::t).orElse(null));
+    cells.add(Double.isNaN(summary.leastCritical()) ? null : summary.leastCritical());
     cells.add(result.problem() == null ? null : text(result.problem()));
-    parameters.forEach(parameter -> cells.add(tally.parameters().get(parameter)));
+    parameters.forEach(parameter -> cells.add(summary.parameters().get(parameter)));
     return RowFactory.create(cells.toArray());
   }
 

@@ -7,7 +7,7 @@ import dev.foldwatch.agent.internal.hookfile.HookCheck;
 import dev.foldwatch.agent.internal.hookfile.HookFile;
 import dev.foldwatch.agent.internal.hookfile.StepMethod;
 import dev.foldwatch.internal.equation.Step;
-import dev.foldwatch.internal.pool.Feed;
+import dev.foldwatch.internal.pool.StepSubmitter;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -41,7 +41,7 @@ public final class FileHook implements Hook {
   /** The state of one integrator's run. */
   private static final class Integrator {
     final ModelReader.Memory model = new ModelReader.Memory();
-    @Nullable Feed feed;
+    @Nullable StepSubmitter submitter;
     SetUps.@Nullable Key setUp;
 
     boolean scalar;
@@ -105,7 +105,7 @@ public final class FileHook implements Hook {
       x = start.vector(entry);
     } catch (IllegalArgumentException unreadable) {
       return returned -> {
-        feed(integrator, new Frame(self, owner, arguments, returned)).drop();
+        submitter(integrator, new Frame(self, owner, arguments, returned)).drop();
         throw unreadable;
       };
     }
@@ -120,26 +120,27 @@ public final class FileHook implements Hook {
   }
 
   private void take(Integrator integrator, Frame frame, double t, double[] x) {
-    Feed feed = feed(integrator, frame);
+    StepSubmitter submitter = submitter(integrator, frame);
     Step taken;
     try {
       double h = size.number(frame);
       integrator.clock = t + h;
       if (holds("explicit", frame, false)) {
-        feed.skip();
+        submitter.skip();
         return;
       }
       if (tolerancesVary) {
-        followTolerances(integrator, feed, frame);
+        followTolerances(integrator, submitter, frame);
       }
       integrator.scalar = x.length == 1 && result.read(frame) instanceof Number;
-      taken = feed.next(t, x, h, result.vector(frame));
-      taken = order == null ? taken : feed.settings().atOrder(taken, (int) order.number(frame));
+      taken = submitter.next(t, x, h, result.vector(frame));
+      taken =
+          order == null ? taken : submitter.settings().atOrder(taken, (int) order.number(frame));
     } catch (IllegalArgumentException unreadable) {
-      feed.drop();
+      submitter.drop();
       throw unreadable;
     }
-    feed.accept(
+    submitter.accept(
         taken,
         components -> models.capture(frame, components, integrator.scalar, integrator.model));
   }
@@ -158,13 +159,13 @@ public final class FileHook implements Hook {
     }
   }
 
-  private void followTolerances(Integrator integrator, Feed feed, Frame frame) {
+  private void followTolerances(Integrator integrator, StepSubmitter submitter, Frame frame) {
     SetUps.Key before = requireNonNull(integrator.setUp);
     List<Double> tolerances = tolerances(frame);
     if (!tolerances.equals(before.tolerances())) {
       SetUps.Key now =
           new SetUps.Key(before.method(), before.residual(), tolerances, before.names());
-      feed.use(setUps.settings(now));
+      submitter.use(setUps.settings(now));
       integrator.setUp = now;
     }
   }
@@ -178,11 +179,11 @@ public final class FileHook implements Hook {
   }
 
   /** The method and the names are read at an integrator's first step. */
-  private Feed feed(Integrator integrator, Frame frame) {
-    return integrator.feed == null ? open(integrator, frame) : integrator.feed;
+  private StepSubmitter submitter(Integrator integrator, Frame frame) {
+    return integrator.submitter == null ? open(integrator, frame) : integrator.submitter;
   }
 
-  private Feed open(Integrator integrator, Frame frame) {
+  private StepSubmitter open(Integrator integrator, Frame frame) {
     ValueReader names = readers.get("names");
     Object given = names == null ? file.words("names") : names.read(frame);
     List<?> list =
@@ -196,12 +197,12 @@ public final class FileHook implements Hook {
             tolerances(frame),
             list.stream().map(String::valueOf).toList());
     String name = file.has("name") ? text("name", frame) : integrators.nextName(step.className());
-    Feed feed = setUps.open(name, key);
-    integrator.feed = feed;
+    StepSubmitter submitter = setUps.open(name, key);
+    integrator.submitter = submitter;
     integrator.setUp = key;
 
     fired = true;
-    return feed;
+    return submitter;
   }
 
   private String text(String key, Frame frame) {

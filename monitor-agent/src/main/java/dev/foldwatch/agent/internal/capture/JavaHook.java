@@ -8,8 +8,8 @@ import dev.foldwatch.internal.equation.Model;
 import dev.foldwatch.internal.isolation.Entry;
 import dev.foldwatch.internal.isolation.Isolator;
 import dev.foldwatch.internal.isolation.Snapshots;
-import dev.foldwatch.internal.pool.Captured;
-import dev.foldwatch.internal.pool.Feed;
+import dev.foldwatch.internal.pool.CapturedModel;
+import dev.foldwatch.internal.pool.StepSubmitter;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -47,7 +47,7 @@ public final class JavaHook implements Hook {
 
   private final class Integrator implements StepHook.Steps {
     private final Snapshots snapshots = isolator.newSnapshots();
-    private @Nullable Feed feed;
+    private @Nullable StepSubmitter submitter;
 
     @Override
     public void step(double t, double[] x, double h, double[] y, OdeFunction f) {
@@ -60,15 +60,15 @@ public final class JavaHook implements Hook {
     }
 
     private void accept(double t, double[] x, double h, double[] y, Model model) {
-      if (feed == null) {
-        feed =
+      if (submitter == null) {
+        submitter =
             setUps.open(
                 integrators.nextName(step.className()),
                 new SetUps.Key(hook.method(), model.f() == null, List.of(), List.of()));
         fired = true;
       }
-      feed.accept(
-          t, x.clone(), h, y.clone(), components -> Captured.of(model, snapshots, components));
+      submitter.accept(
+          t, x.clone(), h, y.clone(), components -> CapturedModel.of(model, snapshots, components));
     }
   }
 

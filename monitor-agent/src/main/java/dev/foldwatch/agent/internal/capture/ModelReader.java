@@ -10,7 +10,7 @@ import dev.foldwatch.internal.isolation.Isolator;
 import dev.foldwatch.internal.isolation.Lineage;
 import dev.foldwatch.internal.isolation.Snapshot;
 import dev.foldwatch.internal.isolation.Snapshots;
-import dev.foldwatch.internal.pool.Captured;
+import dev.foldwatch.internal.pool.CapturedModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -61,7 +61,7 @@ final class ModelReader {
     jacobianTarget = calls.size() == 1 ? 0 : 1 + calls.get(0).extras().size();
   }
 
-  Captured capture(Frame frame, int components, boolean scalar, Memory memory) {
+  CapturedModel capture(Frame frame, int components, boolean scalar, Memory memory) {
     @Nullable Object[] objects = new Object[readers.size()];
     for (int k = 0; k < objects.length; k++) {
       objects[k] = readers.get(k).read(frame);
@@ -86,7 +86,7 @@ final class ModelReader {
       objects[k] = objects[k] instanceof ValueReader.Statics ? null : objects[k];
     }
     Snapshot snapshot = snapshots.take(objects, components);
-    return new Captured(model(binding, snapshot.roots()), snapshot);
+    return new CapturedModel(model(binding, snapshot.roots()), snapshot);
   }
 
   private Class<?> classAt(@Nullable Object[] objects, int place) {

@@ -2,8 +2,8 @@ package dev.foldwatch.agent.internal.capture;
 
 import dev.foldwatch.internal.check.Settings;
 import dev.foldwatch.internal.check.Tolerance;
-import dev.foldwatch.internal.pool.Feed;
-import dev.foldwatch.internal.pool.FitTrial;
+import dev.foldwatch.internal.pool.MethodFitCheck;
+import dev.foldwatch.internal.pool.StepSubmitter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,16 +26,16 @@ final class SetUps {
    */
   record Key(String method, boolean residual, List<Double> tolerances, List<String> names) {}
 
-  private record SetUp(Settings settings, FitTrial trial) {}
+  private record SetUp(Settings settings, MethodFitCheck fitCheck) {}
 
   SetUps(Session session, String subject) {
     this.session = session;
     this.subject = subject;
   }
 
-  Feed open(String name, Key key) {
+  StepSubmitter open(String name, Key key) {
     SetUp setUp = find(key);
-    return session.monitor().open(name, setUp.settings, setUp.trial);
+    return session.monitor().open(name, setUp.settings, setUp.fitCheck);
   }
 
   Settings settings(Key key) {
@@ -57,6 +57,6 @@ final class SetUps {
                 key.tolerances.get(0),
                 key.tolerances.stream().skip(1).mapToDouble(atol -> atol).toArray());
     Settings settings = session.settings(key.method, key.residual, tolerance, key.names);
-    return new SetUp(settings, session.monitor().trial(subject, settings));
+    return new SetUp(settings, session.monitor().fitCheck(subject, settings));
   }
 }

@@ -6,8 +6,8 @@ import dev.foldwatch.BadStepException;
 import dev.foldwatch.agent.internal.capture.Hook;
 import dev.foldwatch.internal.check.Numbers;
 import dev.foldwatch.internal.isolation.Lineage;
-import dev.foldwatch.internal.pool.Ledger;
 import dev.foldwatch.internal.pool.Monitor;
+import dev.foldwatch.internal.pool.RunReport;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Dispatcher
     implements Function<@Nullable Object[], @Nullable Consumer<@Nullable Object>> {
-  private final Ledger ledger;
+  private final RunReport report;
   private final List<Site> sites = new CopyOnWriteArrayList<>();
 
   /** Set while a hook's exit runs, which may call the model, which may call a step method. */
@@ -31,8 +31,8 @@ final class Dispatcher
    */
   private record Site(Hook hook, @Nullable ClassValue<Boolean> heirs) {}
 
-  Dispatcher(Ledger ledger) {
-    this.ledger = ledger;
+  Dispatcher(RunReport report) {
+    this.report = report;
   }
 
   synchronized int register(Hook hook, boolean inherited) {
@@ -96,13 +96,13 @@ final class Dispatcher
 
   private void report(Hook hook, Throwable fault) {
     try {
-      ledger.problem(
+      report.problem(
           Numbers.oneLine(
               hook.subject()
                   + " missed steps. "
                   + (fault instanceof IllegalArgumentException ? fault.getMessage() : fault)));
     } catch (VirtualMachineError noRoomToSaySo) {
-      ledger.missedSteps();
+      report.missedSteps();
     }
   }
 }

@@ -6,8 +6,8 @@ import dev.foldwatch.agent.internal.capture.Access;
 import dev.foldwatch.agent.internal.capture.Hook;
 import dev.foldwatch.agent.internal.hookfile.StepMethod;
 import dev.foldwatch.internal.check.Numbers;
-import dev.foldwatch.internal.pool.Ledger;
 import dev.foldwatch.internal.pool.Monitor;
+import dev.foldwatch.internal.pool.RunReport;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.nio.charset.StandardCharsets;
@@ -31,24 +31,24 @@ public final class Installer implements ClassFileTransformer {
   private final List<String> needles;
   private final Dispatcher dispatcher;
   private final Bridge bridge;
-  private final Ledger ledger;
+  private final RunReport report;
   private final Set<StepMethod> matched = ConcurrentHashMap.newKeySet();
 
-  private Installer(Access access, List<Hook> hooks, Ledger ledger) {
+  private Installer(Access access, List<Hook> hooks, RunReport report) {
     this.hooks = hooks;
-    this.ledger = ledger;
+    this.report = report;
     needles =
         hooks.stream()
             .map(
                 hook -> new String(hook.step().name().getBytes(UTF_8), StandardCharsets.ISO_8859_1))
             .toList();
-    dispatcher = new Dispatcher(ledger);
+    dispatcher = new Dispatcher(report);
     bridge = new Bridge(access, dispatcher);
   }
 
   public static void install(
       Instrumentation instrumentation, Access access, List<Hook> hooks, Monitor monitor) {
-    Installer installer = new Installer(access, hooks, monitor.ledger());
+    Installer installer = new Installer(access, hooks, monitor.report());
     monitor.beforeSummary(
         () ->
             hooks.forEach(
@@ -59,7 +59,7 @@ public final class Installer implements ClassFileTransformer {
                                     step,
                                     installer.matched.contains(step),
                                     instrumentation.getAllLoadedClasses()))
-                        .forEach(silence -> monitor.ledger().problem(Numbers.oneLine(silence)))));
+                        .forEach(silence -> monitor.report().problem(Numbers.oneLine(silence)))));
     instrumentation.addTransformer(installer);
   }
 
@@ -86,7 +86,7 @@ public final class Installer implements ClassFileTransformer {
       }
       return host == null || changes.isEmpty() ? null : host.rewritten(changes);
     } catch (RuntimeException | LinkageError fault) {
-      ledger.problem(
+      report.problem(
           "The class "
               + name.replace('/', '.')
               + " cannot be instrumented, so its steps are not checked: "

@@ -10,10 +10,10 @@ import dev.foldwatch.cli.internal.trajectory.Row;
 import dev.foldwatch.cli.internal.trajectory.RunFile;
 import dev.foldwatch.cli.internal.trajectory.Steps;
 import dev.foldwatch.internal.equation.Step;
-import dev.foldwatch.internal.pool.Captured;
-import dev.foldwatch.internal.pool.Feed;
+import dev.foldwatch.internal.pool.CapturedModel;
 import dev.foldwatch.internal.pool.Monitor;
 import dev.foldwatch.internal.pool.MonitorOptions;
+import dev.foldwatch.internal.pool.StepSubmitter;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -114,14 +114,14 @@ public final class AuditCommand implements Callable<Integer> {
       monitor.beforeSummary(
           () -> {
             if (!whole.get()) {
-              monitor.ledger().problem("The audit stopped before the end of " + file.name() + ".");
+              monitor.report().problem("The audit stopped before the end of " + file.name() + ".");
             }
           });
       try {
         file.read(
             spec.commandLine().getErr(),
             "Checking",
-            feeder(monitor.open(file.name(), setup.settings()).trusted(), setup));
+            rowSubmitter(monitor.open(file.name(), setup.settings()).withoutFitCheck(), setup));
         whole.set(true);
         return monitor.summary();
       } finally {
@@ -130,16 +130,17 @@ public final class AuditCommand implements Callable<Integer> {
     }
   }
 
-  private static Consumer<Row> feeder(Feed feed, Setup setup) {
-    Captured shared = Captured.shared(setup.model());
+  private static Consumer<Row> rowSubmitter(StepSubmitter submitter, Setup setup) {
+    CapturedModel shared = CapturedModel.shared(setup.model());
     Steps steps = new Steps(setup.settings().depth());
     return row -> {
       boolean started = steps.hasStarted();
       Step step = steps.next(row);
       if (step != null) {
-        feed.accept(Steps.forMethod(step, row.order(), setup.settings()), components -> shared);
+        submitter.accept(
+            Steps.forMethod(step, row.order(), setup.settings()), components -> shared);
       } else if (started) {
-        feed.skip();
+        submitter.skip();
       }
     };
   }

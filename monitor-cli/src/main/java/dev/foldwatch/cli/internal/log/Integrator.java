@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.foldwatch.Summary;
 import dev.foldwatch.Verdict;
 import dev.foldwatch.internal.log.Counts;
-import dev.foldwatch.internal.log.Tally.Place;
+import dev.foldwatch.internal.log.IntegratorSummary.Place;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;

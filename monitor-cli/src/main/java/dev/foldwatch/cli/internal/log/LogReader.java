@@ -22,7 +22,7 @@ public final class LogReader {
   private static final int LONGEST_LINE = 64_000_000;
 
   /** A file that begins with so many lines that are no records is not a log. */
-  private static final int PATIENCE = 100;
+  private static final int MOST_LEADING_DAMAGED = 100;
 
   private static final String RECORD_START = "{\"type\":";
   private static final ObjectMapper JSON =
@@ -66,7 +66,7 @@ public final class LogReader {
         // Logs that were joined may each bring a byte-order mark.
         take(line.startsWith("\uFEFF") ? line.substring(1) : line, lines.number());
       }
-      if (runs.isEmpty() && damaged >= PATIENCE) {
+      if (runs.isEmpty() && damaged >= MOST_LEADING_DAMAGED) {
         break;
       }
     }

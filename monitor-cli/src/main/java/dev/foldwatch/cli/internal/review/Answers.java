@@ -7,7 +7,7 @@ import dev.foldwatch.Summary;
 import dev.foldwatch.Verdict;
 import dev.foldwatch.cli.internal.log.Integrator;
 import dev.foldwatch.cli.internal.log.Run;
-import dev.foldwatch.internal.log.Tally.Place;
+import dev.foldwatch.internal.log.IntegratorSummary.Place;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;

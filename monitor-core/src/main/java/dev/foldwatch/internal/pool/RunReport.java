@@ -7,8 +7,8 @@ import dev.foldwatch.internal.check.Finding;
 import dev.foldwatch.internal.check.Numbers;
 import dev.foldwatch.internal.log.Counts;
 import dev.foldwatch.internal.log.Flag;
+import dev.foldwatch.internal.log.IntegratorSummary;
 import dev.foldwatch.internal.log.LogWriter;
-import dev.foldwatch.internal.log.Tally;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -25,7 +25,7 @@ import org.slf4j.Logger;
 /**
  * A run's account: its counts, its set-up problems, and its way to listeners, people and the log.
  */
-public final class Ledger {
+public final class RunReport {
   /** The summary lists so many integrators. Its totals count them all. */
   private static final int LISTED_INTEGRATORS = 10_000;
 
@@ -35,23 +35,23 @@ public final class Ledger {
   private final Warnings warnings;
 
   /** Where a flagged step goes, in order, with whether it is its integrator's first bad one. */
-  private final List<BiConsumer<Flag, Boolean>> outlets = new ArrayList<>();
+  private final List<BiConsumer<Flag, Boolean>> sinks = new ArrayList<>();
 
-  private final List<Consumer<FlaggedStep>> silenced = new CopyOnWriteArrayList<>();
-  private volatile @Nullable Consumer<FlaggedStep> listening;
+  private final List<Consumer<FlaggedStep>> disabledListeners = new CopyOnWriteArrayList<>();
+  private volatile @Nullable Consumer<FlaggedStep> lastListener;
   private final Map<String, Object> settings;
   private final @Nullable LogWriter log;
   private final Counts total = new Counts();
-  private final Map<String, Tally> integrators = new LinkedHashMap<>();
+  private final Map<String, IntegratorSummary> integrators = new LinkedHashMap<>();
   private final List<Map<String, Object>> watched = new ArrayList<>();
-  private final Set<String> said = new HashSet<>();
+  private final Set<String> warned = new HashSet<>();
   private final List<String> problems = new ArrayList<>();
   private long opened;
   private volatile boolean begun;
   private volatile boolean missedSteps;
   private boolean summarised;
 
-  Ledger(MonitorOptions options, @Nullable OutputStream out, Logger logger) {
+  RunReport(MonitorOptions options, @Nullable OutputStream out, Logger logger) {
     this.logger = logger;
     warnings = new Warnings(logger);
 
@@ -62,11 +62,11 @@ public final class Ledger {
             : new LogWriter(out, options.fullRecords, options.maxRecords, this::problem);
     if (log != null) {
       LogWriter writer = log;
-      outlets.add((flag, isFirstBad) -> writer.step(flag));
+      sinks.add((flag, isFirstBad) -> writer.step(flag));
     }
-    outlets.add(warnings::flagged);
+    sinks.add(warnings::flagged);
     for (Consumer<FlaggedStep> listener : options.listeners) {
-      outlets.add((flag, isFirstBad) -> tell(listener, flag));
+      sinks.add((flag, isFirstBad) -> deliver(listener, flag));
     }
   }
 
@@ -91,7 +91,7 @@ public final class Ledger {
 
   /** Warns of something, once however often it is said. */
   public synchronized boolean notice(String message) {
-    boolean fresh = said.size() < LISTED_NOTES && said.add(message);
+    boolean fresh = warned.size() < LISTED_NOTES && warned.add(message);
     if (fresh) {
       logger.warn("{}", message);
     }
@@ -112,18 +112,19 @@ public final class Ledger {
     missedSteps = true;
   }
 
-  /** Starts an integrator's tally. A name that is taken gets a number. */
-  synchronized Tally open(String name, String method) {
+  /** Starts an integrator's summary. A name that is taken gets a number. */
+  synchronized IntegratorSummary open(String name, String method) {
     opened++;
-    Tally tally = new Tally(integrators.containsKey(name) ? name + " #" + opened : name, method);
+    IntegratorSummary integrator =
+        new IntegratorSummary(integrators.containsKey(name) ? name + " #" + opened : name, method);
     if (integrators.size() < LISTED_INTEGRATORS) {
-      integrators.put(tally.name(), tally);
+      integrators.put(integrator.name(), integrator);
     }
-    return tally;
+    return integrator;
   }
 
-  synchronized void unchecked(Tally tally, int dropped, int skipped) {
-    tally.counts().addUnchecked(dropped, skipped);
+  synchronized void unchecked(IntegratorSummary integrator, int dropped, int skipped) {
+    integrator.counts().addUnchecked(dropped, skipped);
     total.addUnchecked(dropped, skipped);
   }
 
@@ -137,41 +138,41 @@ public final class Ledger {
    *
    * @param countOnly whether to leave out all that needs memory
    */
-  void report(Job job, boolean countOnly) {
+  void add(Job job, boolean countOnly) {
     Finding finding = job.finding();
     if (job.reported == 0) {
-      Tally tally = job.source.tally();
+      IntegratorSummary integrator = job.source.summary();
       synchronized (this) {
         job.isFirstBad =
             finding.verdict() != Verdict.CONSISTENT
                 && finding.verdict() != Verdict.UNDECIDED
-                && !tally.hasBad();
-        tally.add(job.number, job.step.t(), job.step.h(), finding);
+                && !integrator.hasBad();
+        integrator.add(job.number, job.step.t(), job.step.h(), finding);
         total.add(finding.verdict(), 1);
       }
       job.reported++;
     }
     if (finding.verdict() != Verdict.CONSISTENT && !countOnly) {
       Flag flag = job.flag();
-      for (; job.reported <= outlets.size(); job.reported++) {
-        tell(outlets.get(job.reported - 1), flag, job.isFirstBad);
+      for (; job.reported <= sinks.size(); job.reported++) {
+        deliver(sinks.get(job.reported - 1), flag, job.isFirstBad);
       }
     }
   }
 
-  private void tell(BiConsumer<Flag, Boolean> outlet, Flag flag, boolean isFirstBad) {
+  private void deliver(BiConsumer<Flag, Boolean> sink, Flag flag, boolean isFirstBad) {
     try {
-      outlet.accept(flag, isFirstBad);
+      sink.accept(flag, isFirstBad);
     } catch (RuntimeException | LinkageError fault) {
       problem("A flagged step could not be written: " + Numbers.oneLine(fault.toString()));
     }
   }
 
-  private void tell(Consumer<FlaggedStep> listener, Flag flag) {
+  private void deliver(Consumer<FlaggedStep> listener, Flag flag) {
     // The listener may end the process.
     flush();
-    if (!silenced.contains(listener)) {
-      listening = listener;
+    if (!disabledListeners.contains(listener)) {
+      lastListener = listener;
       try {
         listener.accept(flag);
       } catch (RuntimeException | Error fault) {
@@ -184,14 +185,14 @@ public final class Ledger {
   }
 
   boolean hasListeners() {
-    return listening != null;
+    return lastListener != null;
   }
 
   /** Tells the listener that was called last of no more steps. */
-  void silenceListener() {
-    Consumer<FlaggedStep> last = listening;
+  void disableLastListener() {
+    Consumer<FlaggedStep> last = lastListener;
     if (last != null) {
-      silenced.add(last);
+      disabledListeners.add(last);
     }
   }
 
@@ -212,7 +213,7 @@ public final class Ledger {
     if (missedSteps) {
       problem("Steps were missed while the host had no memory or stack left.");
     }
-    List<Tally> listed;
+    List<IntegratorSummary> listed;
     List<String> found;
     synchronized (this) {
       listed = List.copyOf(integrators.values());

@@ -5,15 +5,15 @@ import dev.foldwatch.internal.isolation.Snapshot;
 import dev.foldwatch.internal.isolation.Snapshots;
 
 /** A model as it was at one step, made of the objects of a snapshot. */
-public record Captured(Model model, Snapshot snapshot) {
+public record CapturedModel(Model model, Snapshot snapshot) {
   /** The model as it is now, for a state of so many components. */
-  public static Captured of(Model model, Snapshots snapshots, int components) {
+  public static CapturedModel of(Model model, Snapshots snapshots, int components) {
     Snapshot snapshot = snapshots.take(model.functions(), components);
-    return new Captured(Model.ofFunctions(snapshot.roots()), snapshot);
+    return new CapturedModel(Model.ofFunctions(snapshot.roots()), snapshot);
   }
 
   /** A model that workers may call as it is. */
-  public static Captured shared(Model model) {
-    return new Captured(model, Snapshot.uncopied(model.functions(), Snapshot.Use.ON_WORKER));
+  public static CapturedModel shared(Model model) {
+    return new CapturedModel(model, Snapshot.uncopied(model.functions(), Snapshot.Use.ON_WORKER));
   }
 }

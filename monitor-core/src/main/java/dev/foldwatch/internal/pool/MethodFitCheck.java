@@ -9,25 +9,25 @@ import dev.foldwatch.internal.fit.MethodFit;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Tests a set-up on its first steps, and warns once if they are not the declared method's. */
-public final class FitTrial {
+public final class MethodFitCheck {
   private static final int STEPS = 6;
 
   private final MethodFit fit;
-  private final Ledger ledger;
+  private final RunReport report;
   private final String subject;
   private final String method;
   private final AtomicInteger offered = new AtomicInteger();
   private int reported;
 
-  FitTrial(Ledger ledger, String subject, Settings settings) {
-    this.ledger = ledger;
+  MethodFitCheck(RunReport report, String subject, Settings settings) {
+    this.report = report;
     this.subject = subject;
     fit = new MethodFit(settings);
     method = settings.method();
   }
 
   /** Whether the next step is to be observed. */
-  boolean enlist() {
+  boolean reserveStep() {
     return offered.get() < STEPS && offered.getAndIncrement() < STEPS;
   }
 
@@ -35,7 +35,7 @@ public final class FitTrial {
     fit.observe(model, step, finding);
   }
 
-  /** Notes that an enlisted step was reported, and concludes after the last. */
+  /** Notes that a reserved step was reported, and concludes after the last. */
   void reported() {
     if (++reported == STEPS) {
       conclude();
@@ -46,7 +46,7 @@ public final class FitTrial {
     fit.conclusion()
         .ifPresent(
             misfit ->
-                ledger.problem(
+                report.problem(
                     Numbers.oneLine(subject)
                         + " is probably wrong: its first steps do not solve the equation of "
                         + method

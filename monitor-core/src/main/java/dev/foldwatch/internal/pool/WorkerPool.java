@@ -12,33 +12,33 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 
 /** The workers, and the deadline that replaces one whose model hangs. */
-final class Crew {
+final class WorkerPool {
   /**
    * After this many steps in a row miss the deadline, or leave a thread stuck, no more are tried.
    */
-  private static final int PATIENCE = 3;
+  private static final int MOST_MISSES = 3;
 
-  private final Supplier<Worker> hire;
+  private final Supplier<Worker> newWorker;
   private final Duration deadline;
   private final List<Worker> workers = new CopyOnWriteArrayList<>();
   private final List<Worker> abandoned = new ArrayList<>();
-  private final Map<Worker, Sighting> sightings = new HashMap<>();
+  private final Map<Worker, RunningJob> running = new HashMap<>();
   private final RunningClock clock = new RunningClock(System::nanoTime);
   private final int size;
   private int missesInARow;
   private boolean gaveUp;
 
-  private record Sighting(Job job, long since) {}
+  private record RunningJob(Job job, long since) {}
 
-  Crew(int size, Duration deadline, Supplier<Worker> hire) {
+  WorkerPool(int size, Duration deadline, Supplier<Worker> newWorker) {
     this.size = size;
-    this.hire = hire;
+    this.newWorker = newWorker;
     this.deadline = deadline;
   }
 
   void start() {
     while (workers.size() < size) {
-      Worker worker = hire.get();
+      Worker worker = newWorker.get();
       workers.add(worker);
       worker.start();
     }
@@ -48,11 +48,11 @@ final class Crew {
     workers.forEach(LockSupport::unpark);
   }
 
-  void retire() {
-    workers.forEach(Worker::retire);
+  void shutDown() {
+    workers.forEach(Worker::shutDown);
   }
 
-  /** Notes a reported job. This and {@link #supervise} are for the reporter's thread. */
+  /** Notes a reported job. This and {@link #enforceDeadline} are for the reporter's thread. */
   void reported(Job job) {
     if (missesInARow > 0 && job.finding().cause().filter(Cause.DEADLINE::equals).isEmpty()) {
       missesInARow = 0;
@@ -60,7 +60,7 @@ final class Crew {
   }
 
   /** Ends the jobs that are overdue; and the oldest one at once, if the model only ever hangs. */
-  void supervise(Job oldest) {
+  void enforceDeadline(Job oldest) {
     if (gaveUp) {
       oldest.abandon(
           "the model hung in too many workers, so no more steps are tried. Use the inline isolation");
@@ -69,9 +69,9 @@ final class Crew {
     long now = clock.read();
     for (Worker worker : workers) {
       Job job = worker.current();
-      Sighting last = sightings.get(worker);
+      RunningJob last = running.get(worker);
       if (job != null && (last == null || last.job != job)) {
-        sightings.put(worker, new Sighting(job, now));
+        running.put(worker, new RunningJob(job, now));
       } else if (job != null
           && last != null
           && !job.done
@@ -86,15 +86,15 @@ final class Crew {
   }
 
   private void replace(Worker worker) {
-    worker.retire();
+    worker.shutDown();
     worker.interrupt();
     workers.remove(worker);
-    sightings.remove(worker);
+    running.remove(worker);
     abandoned.removeIf(earlier -> !earlier.isAlive());
     abandoned.add(worker);
-    gaveUp = ++missesInARow >= PATIENCE || abandoned.size() >= PATIENCE + size;
+    gaveUp = ++missesInARow >= MOST_MISSES || abandoned.size() >= MOST_MISSES + size;
     if (gaveUp) {
-      retire();
+      shutDown();
     } else {
       start();
     }

@@ -8,14 +8,14 @@ import dev.foldwatch.internal.equation.History;
 import dev.foldwatch.internal.equation.Step;
 import dev.foldwatch.internal.fit.MethodFit;
 import dev.foldwatch.internal.isolation.Snapshot;
-import dev.foldwatch.internal.log.Tally;
+import dev.foldwatch.internal.log.IntegratorSummary;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The simulation's end of a monitor, for one integrator. It numbers the steps and keeps their past.
  */
-public final class Feed {
+public final class StepSubmitter {
   private final Monitor monitor;
 
   private final History history;
@@ -25,12 +25,12 @@ public final class Feed {
   private long steps;
 
   /**
-   * What other threads need of a feed. It never changes, so reading it does not slow the
+   * What other threads need of a submitter. It never changes, so reading it does not slow the
    * simulation.
    */
-  record Source(Tally tally, Settings settings, FitTrial fit) {}
+  record Source(IntegratorSummary summary, Settings settings, MethodFitCheck fit) {}
 
-  Feed(Monitor monitor, Source source) {
+  StepSubmitter(Monitor monitor, Source source) {
     this.monitor = monitor;
     this.source = source;
     history = new History(source.settings.depth());
@@ -47,7 +47,7 @@ public final class Feed {
 
   /** Hands over a step, and with it the arrays. */
   public synchronized void accept(
-      double t, double[] x, double h, double[] y, IntFunction<Captured> model) {
+      double t, double[] x, double h, double[] y, IntFunction<CapturedModel> model) {
     accept(history.next(t, x, h, y), model);
   }
 
@@ -56,19 +56,19 @@ public final class Feed {
    *
    * @param model captures the model, given the size of the state
    */
-  public synchronized void accept(Step step, IntFunction<Captured> model) {
+  public synchronized void accept(Step step, IntFunction<CapturedModel> model) {
 
     if (!monitor.isOpen()) {
       return;
     }
     if (steps++ % monitor.sample != 0) {
-      monitor.ledger().unchecked(source.tally, 0, 1);
+      monitor.report().unchecked(source.summary, 0, 1);
       return;
     }
     Job job;
     try {
       source.settings.requireLength(step.x().length);
-      Captured captured = model.apply(step.x().length);
+      CapturedModel captured = model.apply(step.x().length);
       job = new Job(source, steps, step, forFit(step), captured);
       if (job.snapshot.use() == Snapshot.Use.NEVER) {
         job.refuse(
@@ -78,7 +78,7 @@ public final class Feed {
       }
       monitor.submit(job);
     } catch (RuntimeException | Error failure) {
-      monitor.ledger().unchecked(source.tally, 1, 0);
+      monitor.report().unchecked(source.summary, 1, 0);
       throw failure;
     }
     if (monitor.stops && job.finding().verdict() != Verdict.CONSISTENT && job.flag().isBad()) {
@@ -89,7 +89,7 @@ public final class Feed {
   private void checkHere(Job job) {
     try {
       engine = engine == null ? new Engine(source.settings) : engine;
-      job.run(engine, monitor.ledger().wantsDetail());
+      job.run(engine, monitor.report().wantsDetail());
     } catch (OutOfMemoryError full) {
       engine = null;
       job.giveUpForMemory();
@@ -100,18 +100,18 @@ public final class Feed {
   public synchronized void skip() {
     steps++;
     history.clear();
-    monitor.ledger().unchecked(source.tally, 0, 1);
+    monitor.report().unchecked(source.summary, 0, 1);
   }
 
   /** Counts a step that was taken but could not be read. */
   public synchronized void drop() {
     steps++;
     history.clear();
-    monitor.ledger().unchecked(source.tally, 1, 0);
+    monitor.report().unchecked(source.summary, 1, 0);
   }
 
   private @Nullable Step forFit(Step step) {
-    if (fitHistory != null && source.fit.enlist()) {
+    if (fitHistory != null && source.fit.reserveStep()) {
       return fitHistory.next(step.t(), step.x(), step.h(), step.y());
     }
     fitHistory = null;
@@ -121,7 +121,7 @@ public final class Feed {
   /** Goes on with the same method, and other tolerances. */
   public synchronized void use(Settings settings) {
     if (!settings.equals(source.settings)) {
-      source = new Source(source.tally, settings, source.fit);
+      source = new Source(source.summary, settings, source.fit);
       engine = null;
     }
   }
@@ -132,7 +132,7 @@ public final class Feed {
   }
 
   /** Makes no test of whether the first steps fit the method, because the caller knows. */
-  public synchronized Feed trusted() {
+  public synchronized StepSubmitter withoutFitCheck() {
     fitHistory = null;
     return this;
   }

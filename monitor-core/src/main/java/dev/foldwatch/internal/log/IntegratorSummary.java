@@ -11,7 +11,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What the summary says of one integrator. It is not thread-safe. */
-public final class Tally implements Serializable {
+public final class IntegratorSummary implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final String name;
@@ -27,7 +27,7 @@ public final class Tally implements Serializable {
   /** A step's number and time. */
   public record Place(long step, double t) implements Serializable {}
 
-  public Tally(String name, String method) {
+  public IntegratorSummary(String name, String method) {
     this.name = name;
     this.method = method;
   }
@@ -52,8 +52,8 @@ public final class Tally implements Serializable {
     return firstBad != null;
   }
 
-  /** Adds the tally of the steps that follow these. */
-  public void append(Tally later) {
+  /** Adds the summary of the steps that follow these. */
+  public void append(IntegratorSummary later) {
     counts.add(later.counts);
     start = Double.isNaN(start) ? later.start : start;
     end = Double.isNaN(later.end) ? end : later.end;
