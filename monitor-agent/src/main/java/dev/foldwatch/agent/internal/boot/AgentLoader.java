@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Loads the agent and its libraries from a folder inside its jar. The host cannot see them there,
  * and they cannot see the host, so neither's versions matter to the other.
  */
-final class AgentLoader extends ClassLoader {
+final class AgentLoader extends ResourceClassLoader {
   private static final String FOLDER = "foldwatch-private/";
 
   /** The types through which users' hooks and the agent talk. */
@@ -47,21 +47,8 @@ final class AgentLoader extends ClassLoader {
       }
     }
     // Own classes first: the platform loader would also find those of a host on the module path.
-    synchronized (getClassLoadingLock(name)) {
-      Class<?> loaded = findLoadedClass(name);
-      if (loaded != null) {
-        return loaded;
-      }
-      try (InputStream in = getResourceAsStream(name.replace('.', '/').concat(".class"))) {
-        if (in != null) {
-          byte[] bytes = in.readAllBytes();
-          return defineClass(name, bytes, 0, bytes.length);
-        }
-      } catch (IOException e) {
-        throw new ClassNotFoundException(name, e);
-      }
-    }
-    return super.loadClass(name, resolve);
+    Class<?> own = ownClass(name, this);
+    return own != null ? own : super.loadClass(name, resolve);
   }
 
   @Override

@@ -1,13 +1,10 @@
 package dev.foldwatch.agent.internal.capture;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.foldwatch.RungeKutta;
+import dev.foldwatch.agent.internal.boot.ResourceClassLoader;
 import dev.foldwatch.internal.check.Settings;
 import dev.foldwatch.internal.isolation.Opener;
 import dev.foldwatch.internal.pool.Monitor;
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -17,7 +14,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Loads the agent's copy of the Hipparchus adapter against the host's own Hipparchus. */
-final class HostHipparchus extends ClassLoader {
+final class HostHipparchus extends ResourceClassLoader {
   private final ClassLoader host;
 
   private HostHipparchus(ClassLoader host) {
@@ -86,17 +83,10 @@ final class HostHipparchus extends ClassLoader {
     if (!name.startsWith("dev.foldwatch.hipparchus.")) {
       return (name.startsWith("org.hipparchus.") ? host : getParent()).loadClass(name);
     }
-    synchronized (getClassLoadingLock(name)) {
-      Class<?> loaded = findLoadedClass(name);
-      if (loaded != null) {
-        return loaded;
-      }
-      try (InputStream in = getParent().getResourceAsStream(name.replace('.', '/') + ".class")) {
-        byte[] bytes = requireNonNull(in, name).readAllBytes();
-        return defineClass(name, bytes, 0, bytes.length);
-      } catch (IOException e) {
-        throw new ClassNotFoundException(name, e);
-      }
+    Class<?> own = ownClass(name, getParent());
+    if (own == null) {
+      throw new ClassNotFoundException(name);
     }
+    return own;
   }
 }
