@@ -6,10 +6,9 @@ import dev.foldwatch.agent.internal.capture.Access;
 import dev.foldwatch.agent.internal.hookfile.StepMethod;
 import dev.foldwatch.agent.internal.instrument.Bridge;
 import dev.foldwatch.agent.internal.instrument.HostClass;
+import dev.foldwatch.agent.internal.instrument.HostTransformer;
 import dev.foldwatch.internal.check.Numbers;
-import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
-import java.security.ProtectionDomain;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -30,7 +29,7 @@ import org.slf4j.Logger;
  * <p>A step method is told from the rest by what it does: a model is called inside it, and called
  * several times.
  */
-public final class Discovery implements ClassFileTransformer {
+public final class Discovery extends HostTransformer {
   private static final Pattern STEP_NAME =
       Pattern.compile(
           "(?i).*(step|advance|integrate|solve|update|tick|next|evolve|propagate|march|implicit|euler).*");
@@ -56,15 +55,7 @@ public final class Discovery implements ClassFileTransformer {
   }
 
   @Override
-  public byte @Nullable [] transform(
-      @Nullable ClassLoader loader,
-      @Nullable String name,
-      @Nullable Class<?> redefined,
-      @Nullable ProtectionDomain domain,
-      byte[] bytes) {
-    if (loader == null || name == null || !HostClass.isHosts(loader)) {
-      return null;
-    }
+  protected byte @Nullable [] rewrite(ClassLoader loader, String name, byte[] bytes) {
     HostClass host = new HostClass(loader, name, bytes);
     List<AsmVisitorWrapper> changes = new ArrayList<>();
     for (MethodDescription method : host.type().getDeclaredMethods()) {

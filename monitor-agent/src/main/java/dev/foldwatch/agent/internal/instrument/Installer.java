@@ -8,10 +8,8 @@ import dev.foldwatch.agent.internal.hookfile.StepMethod;
 import dev.foldwatch.internal.check.Numbers;
 import dev.foldwatch.internal.pool.Monitor;
 import dev.foldwatch.internal.pool.RunReport;
-import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.nio.charset.StandardCharsets;
-import java.security.ProtectionDomain;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -26,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * Rewrites each hook's step method as its class is loaded, with its overrides and where it is
  * inherited from.
  */
-public final class Installer implements ClassFileTransformer {
+public final class Installer extends HostTransformer {
   private final List<Hook> hooks;
   private final List<String> needles;
   private final Dispatcher dispatcher;
@@ -64,15 +62,7 @@ public final class Installer implements ClassFileTransformer {
   }
 
   @Override
-  public byte @Nullable [] transform(
-      @Nullable ClassLoader loader,
-      @Nullable String name,
-      @Nullable Class<?> redefined,
-      @Nullable ProtectionDomain domain,
-      byte[] bytes) {
-    if (loader == null || name == null || !HostClass.isHosts(loader)) {
-      return null;
-    }
+  protected byte @Nullable [] rewrite(ClassLoader loader, String name, byte[] bytes) {
     // Most classes do not even mention a step method's name, and are never parsed.
     String text = new String(bytes, StandardCharsets.ISO_8859_1);
     HostClass host = null;
