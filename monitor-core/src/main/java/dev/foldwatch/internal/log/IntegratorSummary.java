@@ -42,7 +42,7 @@ public final class IntegratorSummary implements Serializable {
           firstBad == null && result.verdict() != Verdict.UNDECIDED
               ? new Place(number, t)
               : firstBad;
-      lower(result.criticalStep().orElse(Double.NaN));
+      leastCritical = shorter(leastCritical, result.criticalStep().orElse(Double.NaN));
     }
     // Last, so that a call that runs out of memory can be repeated.
     counts.add(result.verdict(), 1);
@@ -59,14 +59,12 @@ public final class IntegratorSummary implements Serializable {
     end = Double.isNaN(later.end) ? end : later.end;
     firstFlagged = firstFlagged == null ? later.firstFlagged : firstFlagged;
     firstBad = firstBad == null ? later.firstBad : firstBad;
-    lower(later.leastCritical);
+    leastCritical = shorter(leastCritical, later.leastCritical);
   }
 
-  private void lower(double critical) {
-    leastCritical =
-        Double.isNaN(leastCritical) || abs(critical) < abs(leastCritical)
-            ? critical
-            : leastCritical;
+  /** The critical step of lesser magnitude, where NaN stands for none. */
+  public static double shorter(double one, double other) {
+    return Double.isNaN(one) || abs(other) < abs(one) ? other : one;
   }
 
   public String name() {

@@ -1,6 +1,6 @@
 package dev.foldwatch.cli.internal.log;
 
-import static java.lang.Math.abs;
+import static dev.foldwatch.internal.log.IntegratorSummary.shorter;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.foldwatch.Summary;
@@ -39,7 +39,7 @@ public final class Integrator {
     method = step.json().path("method").asText(method);
     flagged(new Place(step.step(), step.t()), step.message());
     firstCriticalStep = Double.isNaN(firstCriticalStep) ? step.criticalStep() : firstCriticalStep;
-    lower(step.criticalStep());
+    leastCriticalStep = shorter(leastCriticalStep, step.criticalStep());
   }
 
   void list(JsonNode entry) {
@@ -51,7 +51,7 @@ public final class Integrator {
     if (first.isObject()) {
       flagged(new Place(first.path("step").asLong(), Fields.number(first.path("t"))), "");
     }
-    lower(Fields.number(entry.path("leastCriticalStep")));
+    leastCriticalStep = shorter(leastCriticalStep, Fields.number(entry.path("leastCriticalStep")));
     for (Map.Entry<String, JsonNode> parameter : entry.path("parameters").properties()) {
       parameters.put(parameter.getKey(), Fields.number(parameter.getValue()));
     }
@@ -61,12 +61,6 @@ public final class Integrator {
     if (firstFlagged == null || place.step() < firstFlagged.step()) {
       firstFlagged = place;
       firstMessage = message;
-    }
-  }
-
-  private void lower(double critical) {
-    if (Double.isNaN(leastCriticalStep) || abs(critical) < abs(leastCriticalStep)) {
-      leastCriticalStep = critical;
     }
   }
 
