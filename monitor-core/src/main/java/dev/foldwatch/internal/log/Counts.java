@@ -5,7 +5,9 @@ import dev.foldwatch.Verdict;
 import dev.foldwatch.internal.check.Numbers;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.BiConsumer;
 
@@ -27,7 +29,7 @@ public final class Counts implements Summary, Serializable {
     skipped += moreSkipped;
   }
 
-  public void add(Summary other) {
+  public void add(Counts other) {
     for (Verdict verdict : Verdict.values()) {
       add(verdict, other.count(verdict));
     }
@@ -52,6 +54,18 @@ public final class Counts implements Summary, Serializable {
   @Override
   public long skipped() {
     return skipped;
+  }
+
+  /** The counts under the names that the log and every JSON output give them. */
+  public Map<String, Object> fields() {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("checked", checked());
+    for (Verdict verdict : Verdict.values()) {
+      fields.put(verdict.toString(), count(verdict));
+    }
+    fields.put("dropped", dropped);
+    fields.put("skipped", skipped);
+    return fields;
   }
 
   @Override

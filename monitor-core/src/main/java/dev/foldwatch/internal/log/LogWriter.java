@@ -2,7 +2,6 @@ package dev.foldwatch.internal.log;
 
 import static java.lang.Math.min;
 
-import dev.foldwatch.Summary;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -69,7 +68,7 @@ public final class LogWriter {
   /**
    * Writes the summary and closes the log. It tries even after a failure, since space may be back.
    */
-  public void summary(Summary total, List<IntegratorSummary> integrators, List<String> problems) {
+  public void summary(Counts total, List<IntegratorSummary> integrators, List<String> problems) {
     if (failed) {
       pending.write('\n');
     }

@@ -2,8 +2,6 @@ package dev.foldwatch.internal.log;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.foldwatch.Summary;
-import dev.foldwatch.Verdict;
 import dev.foldwatch.internal.branch.Curve;
 import dev.foldwatch.internal.check.Finding;
 import dev.foldwatch.internal.check.Settings;
@@ -92,9 +90,9 @@ public final class Records {
   }
 
   /** Takes the whole run's counts, the integrators to list, and what was wrong with the set-up. */
-  public byte[] summary(Summary total, List<IntegratorSummary> integrators, List<String> problems) {
+  public byte[] summary(Counts total, List<IntegratorSummary> integrators, List<String> problems) {
     Map<String, Object> record = start("summary");
-    putCounts(record, total);
+    record.putAll(total.fields());
     record.put("problems", problems);
     record.put("integrators", integrators.stream().map(Records::integrator).toList());
     return line(record);
@@ -104,7 +102,7 @@ public final class Records {
     Map<String, Object> entry = new LinkedHashMap<>();
     entry.put("name", summary.name());
     entry.put("method", summary.method());
-    putCounts(entry, summary.counts());
+    entry.putAll(summary.counts().fields());
     if (summary.counts().checked() > 0) {
       entry.put("start", summary.start());
       entry.put("end", summary.end());
@@ -122,15 +120,6 @@ public final class Records {
       entry.put("parameters", summary.parameters());
     }
     return entry;
-  }
-
-  private static void putCounts(Map<String, Object> record, Summary counts) {
-    record.put("checked", counts.checked());
-    for (Verdict verdict : Verdict.values()) {
-      record.put(verdict.toString(), counts.count(verdict));
-    }
-    record.put("dropped", counts.dropped());
-    record.put("skipped", counts.skipped());
   }
 
   private Map<String, Object> start(String type) {

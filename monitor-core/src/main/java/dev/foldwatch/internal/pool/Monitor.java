@@ -5,7 +5,6 @@ import static java.lang.Math.min;
 
 import dev.foldwatch.Overflow;
 import dev.foldwatch.StepMonitor;
-import dev.foldwatch.Summary;
 import dev.foldwatch.internal.check.Numbers;
 import dev.foldwatch.internal.check.Settings;
 import dev.foldwatch.internal.equation.Model;
@@ -13,6 +12,7 @@ import dev.foldwatch.internal.isolation.Entry;
 import dev.foldwatch.internal.isolation.Isolator;
 import dev.foldwatch.internal.isolation.Opener;
 import dev.foldwatch.internal.isolation.Snapshots;
+import dev.foldwatch.internal.log.Counts;
 import dev.foldwatch.internal.log.Records;
 import java.io.OutputStream;
 import java.time.Duration;
@@ -192,7 +192,7 @@ public final class Monitor {
   }
 
   /** Waits for the steps handed over so far, unless a listener asks, and returns the counts. */
-  public Summary summary() {
+  public Counts summary() {
     long added = ring.added();
     await(() -> ring.removed() >= added || Thread.currentThread() instanceof Reporter);
     return report.summary();

@@ -1,7 +1,6 @@
 package dev.foldwatch.internal.pool;
 
 import dev.foldwatch.FlaggedStep;
-import dev.foldwatch.Summary;
 import dev.foldwatch.Verdict;
 import dev.foldwatch.internal.check.Finding;
 import dev.foldwatch.internal.check.Numbers;
@@ -202,7 +201,7 @@ public final class RunReport {
     }
   }
 
-  synchronized Summary summary() {
+  synchronized Counts summary() {
     Counts copy = new Counts();
     copy.add(total);
     return copy;

@@ -1,6 +1,5 @@
 package dev.foldwatch.cli.internal.audit;
 
-import dev.foldwatch.Summary;
 import dev.foldwatch.cli.internal.model.Equations;
 import dev.foldwatch.cli.internal.model.ModelOptions;
 import dev.foldwatch.cli.internal.model.Setup;
@@ -10,6 +9,7 @@ import dev.foldwatch.cli.internal.trajectory.Row;
 import dev.foldwatch.cli.internal.trajectory.RunFile;
 import dev.foldwatch.cli.internal.trajectory.Steps;
 import dev.foldwatch.internal.equation.Step;
+import dev.foldwatch.internal.log.Counts;
 import dev.foldwatch.internal.pool.CapturedModel;
 import dev.foldwatch.internal.pool.Monitor;
 import dev.foldwatch.internal.pool.MonitorOptions;
@@ -69,7 +69,7 @@ public final class AuditCommand implements Callable<Integer> {
     if (log != null) {
       model.protectInputs(log, run);
     }
-    Summary counts;
+    Counts counts;
     try (RunFile file = new RunFile(run, equations.names(), solver.order())) {
       survey(file, setup);
       counts = check(file, setup);
@@ -104,7 +104,7 @@ public final class AuditCommand implements Callable<Integer> {
     }
   }
 
-  private Summary check(RunFile file, Setup setup) throws IOException {
+  private Counts check(RunFile file, Setup setup) throws IOException {
     MonitorOptions pool = new MonitorOptions();
     pool.workers(Runtime.getRuntime().availableProcessors());
     pool.addListener(result);

@@ -5,6 +5,7 @@ import dev.foldwatch.StepResult;
 import dev.foldwatch.Summary;
 import dev.foldwatch.Verdict;
 import dev.foldwatch.internal.check.Numbers;
+import dev.foldwatch.internal.log.Counts;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -63,14 +64,12 @@ final class AuditResult implements Consumer<FlaggedStep> {
     notes.forEach(note -> out.println("Note: " + note));
   }
 
-  synchronized Map<String, Object> toJson(Summary counts) {
+  synchronized Map<String, Object> toJson(Counts counts) {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("clean", counts.isClean());
-    json.put("checked", counts.checked());
-    for (Verdict verdict : Verdict.values()) {
-      json.put(verdict.toString(), counts.count(verdict));
-    }
-    json.put("skipped", counts.skipped());
+    json.putAll(counts.fields());
+    // An audit waits for its queue, and so drops no step.
+    json.remove("dropped");
     json.put("flagged", flagged);
     json.put("notes", notes);
     return json;

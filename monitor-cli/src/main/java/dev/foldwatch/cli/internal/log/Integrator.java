@@ -3,7 +3,6 @@ package dev.foldwatch.cli.internal.log;
 import static dev.foldwatch.internal.log.IntegratorSummary.shorter;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.foldwatch.Summary;
 import dev.foldwatch.Verdict;
 import dev.foldwatch.internal.log.Counts;
 import dev.foldwatch.internal.log.IntegratorSummary.Place;
@@ -82,7 +81,7 @@ public final class Integrator {
     return listed != null;
   }
 
-  public Summary counts() {
+  public Counts counts() {
     return listed == null ? recorded : listed;
   }
 

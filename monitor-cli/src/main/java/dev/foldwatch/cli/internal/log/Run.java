@@ -101,7 +101,7 @@ public final class Run {
   }
 
   /** The summary's counts. Of a run that is cut off, only the flagged steps are known. */
-  public Summary counts() {
+  public Counts counts() {
     return total == null ? recorded : total;
   }
 

@@ -1,6 +1,5 @@
 package dev.foldwatch.cli.internal.review;
 
-import dev.foldwatch.Summary;
 import dev.foldwatch.cli.internal.log.Integrator;
 import dev.foldwatch.cli.internal.log.Log;
 import dev.foldwatch.cli.internal.log.Run;
@@ -30,7 +29,7 @@ public final class Review {
     return integrators;
   }
 
-  public Summary counts() {
+  public Counts counts() {
     return counts;
   }
 

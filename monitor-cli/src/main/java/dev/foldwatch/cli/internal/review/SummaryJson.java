@@ -3,10 +3,9 @@ package dev.foldwatch.cli.internal.review;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.foldwatch.Summary;
-import dev.foldwatch.Verdict;
 import dev.foldwatch.cli.internal.log.Integrator;
 import dev.foldwatch.cli.internal.log.Run;
+import dev.foldwatch.internal.log.Counts;
 
 /** The output of {@code summary --json}. Fields may be added, but never change their meaning. */
 public final class SummaryJson {
@@ -52,12 +51,8 @@ public final class SummaryJson {
     }
   }
 
-  private static void putCounts(ObjectNode json, Summary counts) {
-    json.put("checked", counts.checked());
-    for (Verdict verdict : Verdict.values()) {
-      json.put(verdict.toString(), counts.count(verdict));
-    }
-    json.put("dropped", counts.dropped()).put("skipped", counts.skipped());
+  private static void putCounts(ObjectNode json, Counts counts) {
+    counts.fields().forEach(json::putPOJO);
   }
 
   private static void putKnown(ObjectNode json, String name, double value) {
