@@ -156,6 +156,7 @@ final class Analysis {
   }
 
   /** Whether a map moves an entry to its end when that is read. Only a trial can tell. */
+  @SuppressWarnings("NonApiType") // Map has neither an access order nor clone().
   private static boolean mayReorder(LinkedHashMap<?, ?> map) {
     if (!Jdk.owns(map.getClass())) {
       return true;
