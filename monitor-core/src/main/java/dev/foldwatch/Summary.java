@@ -8,6 +8,12 @@ public interface Summary {
   /** The steps that have this verdict. */
   long count(Verdict verdict);
 
+  /**
+   * The consistent steps whose y is more than 5 stated tolerances from the root. They leave a run
+   * clean. {@code toString()} names the worst, and its distance.
+   */
+  long loose();
+
   /** The steps that found the queue full, or were left when the JVM was told to stop. */
   long dropped();
 

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -83,11 +84,29 @@ public final class SampleLog {
     return entry.put("start", 0).put("end", checked / 10.0);
   }
 
+  /** An entry with 10 consistent steps. So many are loose, and the worst is the fourth. */
+  public static ObjectNode loose(String name, int loose, double distance) {
+    ObjectNode entry = integrator(name, 10, 0).put("loose", loose);
+    entry
+        .putObject("worstLoose")
+        .put("integrator", name)
+        .put("step", 4)
+        .put("t", 0.3)
+        .put("distance", distance);
+    return entry;
+  }
+
   public static ObjectNode summary(String id, ObjectNode... integrators) {
     ObjectNode summary = record("summary", id);
-    for (String count : List.of("checked", "consistent", "invalid-step", "dropped", "skipped")) {
+    for (String count :
+        List.of("checked", "consistent", "invalid-step", "dropped", "skipped", "loose")) {
       summary.put(count, Stream.of(integrators).mapToInt(one -> one.path(count).asInt()).sum());
     }
+    Stream.of(integrators)
+        .filter(one -> one.has("worstLoose"))
+        .map(one -> one.get("worstLoose"))
+        .max(Comparator.comparingDouble(worst -> worst.path("distance").asDouble()))
+        .ifPresent(worst -> summary.set("worstLoose", worst));
     summary.putArray("integrators").addAll(List.of(integrators));
     return summary;
   }

@@ -10,8 +10,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
-/** How many steps got each verdict, or none. It is not thread-safe. */
+/** How many steps got each verdict, or none, and which were loose. It is not thread-safe. */
 @SuppressWarnings("EnumOrdinal") // The array never leaves a running program.
 public final class Counts implements Summary, Serializable {
   private static final long serialVersionUID = 1;
@@ -19,6 +20,8 @@ public final class Counts implements Summary, Serializable {
   private final long[] verdicts = new long[Verdict.values().length];
   private long dropped;
   private long skipped;
+  private long loose;
+  private @Nullable LooseStep worstLoose;
 
   public void add(Verdict verdict, long steps) {
     verdicts[verdict.ordinal()] += steps;
@@ -29,11 +32,24 @@ public final class Counts implements Summary, Serializable {
     skipped += moreSkipped;
   }
 
+  /**
+   * Marks so many of the consistent steps as loose. It needs no memory.
+   *
+   * @param worst the worst of them, or of any steps that are counted here; null if it is not known
+   */
+  public void addLoose(long steps, @Nullable LooseStep worst) {
+    loose += steps;
+    if (worst != null && (worstLoose == null || worst.isWorseThan(worstLoose))) {
+      worstLoose = worst;
+    }
+  }
+
   public void add(Counts other) {
     for (Verdict verdict : Verdict.values()) {
       add(verdict, other.count(verdict));
     }
     addUnchecked(other.dropped(), other.skipped());
+    addLoose(other.loose, other.worstLoose);
   }
 
   @Override
@@ -44,6 +60,32 @@ public final class Counts implements Summary, Serializable {
   @Override
   public long count(Verdict verdict) {
     return verdicts[verdict.ordinal()];
+  }
+
+  @Override
+  public long loose() {
+    return loose;
+  }
+
+  /** The loose step that is farthest from its root, if there is one. */
+  public @Nullable LooseStep worstLoose() {
+    return worstLoose;
+  }
+
+  /** A sentence on the loose steps, or nothing if there are none. */
+  public String describeLoose() {
+    if (loose == 0) {
+      return "";
+    }
+    return Numbers.count(loose, "step")
+        + (loose == 1 ? " is" : " are")
+        + " loose"
+        + worstClause()
+        + ".";
+  }
+
+  private String worstClause() {
+    return worstLoose == null ? "" : "; the loosest is " + worstLoose;
   }
 
   @Override
@@ -65,6 +107,10 @@ public final class Counts implements Summary, Serializable {
     }
     fields.put("dropped", dropped);
     fields.put("skipped", skipped);
+    fields.put("loose", loose);
+    if (worstLoose != null) {
+      fields.put("worstLoose", worstLoose.fields());
+    }
     return fields;
   }
 
@@ -80,10 +126,14 @@ public final class Counts implements Summary, Serializable {
           }
         };
     for (Verdict verdict : Verdict.values()) {
-      part.accept(count(verdict), verdict.toString());
+      String ofWhich =
+          verdict == Verdict.CONSISTENT && loose > 0
+              ? String.format(Locale.ROOT, " (%,d loose)", loose)
+              : "";
+      part.accept(count(verdict), verdict + ofWhich);
     }
     part.accept(dropped, "more dropped");
     part.accept(skipped, "more skipped");
-    return parts.toString();
+    return parts + worstClause();
   }
 }

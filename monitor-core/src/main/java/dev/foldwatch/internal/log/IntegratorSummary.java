@@ -2,8 +2,8 @@ package dev.foldwatch.internal.log;
 
 import static java.lang.Math.abs;
 
-import dev.foldwatch.StepResult;
 import dev.foldwatch.Verdict;
+import dev.foldwatch.internal.check.Finding;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -33,7 +33,7 @@ public final class IntegratorSummary implements Serializable {
   }
 
   /** Counts the next step, in order. */
-  public void add(long number, double t, double h, StepResult result) {
+  public void add(long number, double t, double h, Finding result) {
     start = Double.isNaN(start) ? t : start;
     end = t + h;
     if (result.verdict() != Verdict.CONSISTENT) {
@@ -43,6 +43,9 @@ public final class IntegratorSummary implements Serializable {
               ? new Place(number, t)
               : firstBad;
       leastCritical = shorter(leastCritical, result.criticalStep().orElse(Double.NaN));
+    }
+    if (result.isLoose()) {
+      counts.addLoose(1, new LooseStep(name, number, t, result.looseDistance()));
     }
     // Last, so that a call that runs out of memory can be repeated.
     counts.add(result.verdict(), 1);

@@ -148,6 +148,9 @@ public final class RunReport {
                 && !integrator.hasBad();
         integrator.add(job.number, job.step.t(), job.step.h(), finding);
         total.add(finding.verdict(), 1);
+        if (finding.isLoose()) {
+          total.addLoose(1, integrator.counts().worstLoose());
+        }
       }
       job.reported++;
     }

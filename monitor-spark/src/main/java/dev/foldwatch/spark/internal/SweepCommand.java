@@ -120,7 +120,8 @@ public final class SweepCommand implements Callable<Integer> {
           sweep + " has no rows. Give a row for each state of each run.");
     }
     JavaRDD<RunResult> results = Partitions.audit(points, plan, depth);
-    Map<RunResult.Status, Long> runs = out.write(results, table.columns().parameters());
+    SweepOutput.Totals totals = out.write(results, table.columns().parameters());
+    Map<RunResult.Status, Long> runs = totals.runs();
 
     long all = runs.values().stream().mapToLong(Long::longValue).sum();
     String counts =
@@ -129,6 +130,9 @@ public final class SweepCommand implements Callable<Integer> {
                 .map(each -> each.getValue() + " " + each.getKey())
                 .collect(Collectors.joining(", "));
     spec.commandLine().getOut().println(Numbers.count(all, "run") + ": " + counts + ".");
+    if (totals.steps().loose() > 0) {
+      spec.commandLine().getOut().println(totals.steps().describeLoose());
+    }
     return ExitStatus.of(runs.getOrDefault(RunResult.Status.CLEAN, 0L) == all);
   }
 }

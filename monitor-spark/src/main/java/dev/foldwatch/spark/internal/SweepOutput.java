@@ -5,6 +5,7 @@ import dev.foldwatch.cli.internal.trajectory.Decimals;
 import dev.foldwatch.internal.check.Numbers;
 import dev.foldwatch.internal.log.Counts;
 import dev.foldwatch.internal.log.IntegratorSummary;
+import dev.foldwatch.internal.log.LooseStep;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -28,7 +29,8 @@ final class SweepOutput {
   private static final StructType RESULTS =
       StructType.fromDDL(
           "run string, status string, steps long, consistent long, `off-branch` long, `invalid-step` long, undecided long, skipped long,"
-              + " firstBadStep long, firstBadT double, leastCriticalStep double, problem string");
+              + " firstBadStep long, firstBadT double, leastCriticalStep double, problem string,"
+              + " loose long, worstLooseStep long, worstLooseDistance double");
 
   private final SparkSession spark;
   private final String folder;
@@ -44,9 +46,10 @@ final class SweepOutput {
     }
   }
 
-  /** Returns how many runs have each status. */
-  Map<RunResult.Status, Long> write(JavaRDD<RunResult> results, List<String> parameters)
-      throws IOException {
+  /** How many runs have each status, and the counts of all their steps. */
+  record Totals(Map<RunResult.Status, Long> runs, Counts steps) {}
+
+  Totals write(JavaRDD<RunResult> results, List<String> parameters) throws IOException {
     results.persist(StorageLevel.MEMORY_AND_DISK_SER());
     spark
         .createDataset(results.flatMap(result -> result.log().iterator()).rdd(), Encoders.STRING())
@@ -72,8 +75,15 @@ final class SweepOutput {
         .map(result -> result.status().name())
         .countByValue()
         .forEach((status, count) -> counts.put(RunResult.Status.valueOf(status), count));
+    Counts steps =
+        results.map(result -> result.summary().counts()).fold(new Counts(), SweepOutput::sum);
     results.unpersist(false);
-    return counts;
+    return new Totals(counts, steps);
+  }
+
+  private static Counts sum(Counts total, Counts more) {
+    total.add(more);
+    return total;
   }
 
   /** Spark writes a first file even if it has no run, and an empty log reads as cut off. */
@@ -101,6 +111,10 @@ final class SweepOutput {
     cells.add(summary.firstBad().map(IntegratorSummary.Place::t).orElse(null));
     cells.add(Double.isNaN(summary.leastCritical()) ? null : summary.leastCritical());
     cells.add(result.problem() == null ? null : text(result.problem()));
+    LooseStep worst = counts.worstLoose();
+    cells.add(counts.loose());
+    cells.add(worst == null ? null : worst.step());
+    cells.add(worst == null ? null : worst.distance());
     parameters.forEach(parameter -> cells.add(summary.parameters().get(parameter)));
     return RowFactory.create(cells.toArray());
   }

@@ -38,20 +38,16 @@ abstract class SweepFixture {
     return Files.writeString(folder.resolve(name), text);
   }
 
-  String sweep(int status, Object input, Object model, String method) {
+  String sweep(int status, Object input, Object model, String method, String... more) {
     StringWriter text = new StringWriter();
     PrintWriter out = new PrintWriter(text);
+    Stream<Object> args =
+        Stream.of(input, "--model", model, "--method", method, "-o", folder.resolve("out"));
     int actual =
         SweepCommand.run(
             out,
             out,
-            input.toString(),
-            "--model",
-            model.toString(),
-            "--method",
-            method,
-            "-o",
-            folder.resolve("out").toString());
+            Stream.concat(args.map(String::valueOf), Stream.of(more)).toArray(String[]::new));
     assertThat(actual).as(text.toString()).isEqualTo(status);
     return text.toString();
   }

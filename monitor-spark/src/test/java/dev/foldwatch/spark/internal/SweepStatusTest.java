@@ -89,4 +89,28 @@ class SweepStatusTest extends SweepFixture {
     assertThat(review(1, "summary"))
         .contains("k: flagged at 1; not wholly checked at 2 (swept from 1 to 3).");
   }
+
+  @Test
+  void looseStepsAreCountedAcrossPartitionsAndLeaveTheSweepClean() throws IOException {
+    Path csv =
+        file(
+            "sweep.csv",
+            "run,t,y\na,0,1\na,1,0.5006\na,2,0.2523\na,3,0.12685\nb,0,1\nb,1,0.501\nc,0,1\nc,1,0.5");
+    String worst = "the loosest is step 2 of a (t = 1), 20 tolerances from its root.";
+    try (SparkSession spark = start("local[2]", 4)) {
+      assertThat(
+              sweep(0, csv, file("m.ode", "y' = -y"), "backward-euler", "--rtol=0", "--atol=1e-4"))
+          .contains("3 runs: 3 clean.", "4 steps are loose; " + worst);
+    }
+
+    assertThat(table().get("a").toMap())
+        .containsEntry("loose", "3")
+        .containsEntry("worstLooseStep", "2");
+    assertThat(Double.parseDouble(table().get("b").get("worstLooseDistance")))
+        .isBetween(9.99, 10.01);
+    assertThat(table().get("c").toMap())
+        .containsEntry("loose", "0")
+        .containsEntry("worstLooseStep", "");
+    assertThat(review(0, "summary")).contains("5 consistent (4 loose); " + worst);
+  }
 }

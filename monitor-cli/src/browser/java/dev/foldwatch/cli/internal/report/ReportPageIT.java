@@ -201,4 +201,22 @@ class ReportPageIT {
     assertThat(browser.text("#state")).contains("NaN", "Infinity");
     assertThat(browser.all("#lanes .trusted")).isEmpty();
   }
+
+  @Test
+  void looseStepsAreCountedAndCanBeMapped() throws IOException {
+    ObjectNode near = SampleLog.loose("near", 1, 6);
+    ObjectNode far = SampleLog.loose("far", 2, 24.5);
+    near.putObject("parameters").put("k", 1);
+    far.putObject("parameters").put("k", 2);
+    open(log(run("a"), summary("a", near, far)));
+
+    assertThat(browser.text("h1")).startsWith("Clean");
+    assertThat(browser.text("#counts")).contains("consistent20loose3");
+    assertThat(browser.text("#loose"))
+        .isEqualTo(
+            "3 steps are loose; the loosest is step 4 of far (t = 0.3), 24.5 tolerances from its root.");
+    browser.find("#sweep-y").sendKeys("worst");
+    assertThat(browser.find("#sweep-plot").getDomAttribute("aria-label"))
+        .contains("worst loose distance");
+  }
 }

@@ -3,9 +3,11 @@ package dev.foldwatch.cli.internal.log;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.foldwatch.Verdict;
 import dev.foldwatch.internal.log.Counts;
+import dev.foldwatch.internal.log.LooseStep;
 import java.util.List;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the values in a record. */
 public final class Fields {
@@ -31,10 +33,11 @@ public final class Fields {
   /** Whether a summary or one of its integrators has counts, and they add up. */
   static boolean hasCounts(JsonNode entry) {
     return isCount(entry.path("checked"))
-        && Stream.concat(Stream.of(Verdict.values()), Stream.of("dropped", "skipped"))
+        && Stream.concat(Stream.of(Verdict.values()), Stream.of("dropped", "skipped", "loose"))
             .map(name -> entry.path(name.toString()))
             .allMatch(count -> count.isMissingNode() || isCount(count))
-        && known(entry).checked() <= entry.path("checked").asLong();
+        && known(entry).checked() <= entry.path("checked").asLong()
+        && entry.path("loose").asLong() <= entry.path("consistent").asLong();
   }
 
   /** The counts of a summary or an integrator. Steps of an unknown verdict count as undecided. */
@@ -50,6 +53,19 @@ public final class Fields {
       counts.add(verdict, entry.path(verdict.toString()).asLong());
     }
     counts.addUnchecked(entry.path("dropped").asLong(), entry.path("skipped").asLong());
+    long loose = entry.path("loose").asLong();
+    counts.addLoose(loose, loose > 0 ? looseStep(entry.path("worstLoose")) : null);
     return counts;
+  }
+
+  private static @Nullable LooseStep looseStep(JsonNode step) {
+    double distance = number(step.path("distance"));
+    return isCount(step.path("step")) && Double.isFinite(distance)
+        ? new LooseStep(
+            step.path("integrator").asText(),
+            step.path("step").asLong(),
+            number(step.path("t")),
+            distance)
+        : null;
   }
 }

@@ -38,6 +38,7 @@ final class PageData {
       json.writeStartObject();
       json.writeObjectField("summary", SummaryJson.of(review));
       json.writeStringField("spread", Answers.spread(review));
+      json.writeStringField("loose", review.counts().describeLoose());
       json.writeObjectField("trust", review.integrators().stream().map(Answers::trust).toList());
       json.writeObjectField("findings", Sweep.findings(review));
       json.writeFieldName("steps");

@@ -7,6 +7,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.foldwatch.cli.internal.log.Integrator;
 import dev.foldwatch.cli.internal.log.Run;
+import dev.foldwatch.internal.log.LooseStep;
 import java.io.PrintWriter;
 import java.util.Comparator;
 import java.util.List;
@@ -34,6 +35,8 @@ final class SummaryText {
     }
     if (review.runs().stream().noneMatch(Run::isCutOff) && review.counts().checked() > 0) {
       out.println(review.counts() + ".");
+    } else if (review.counts().loose() > 0) {
+      out.println("In the runs that ended, " + review.counts().describeLoose());
     }
     if (review.integrators().size() > 1) {
       out.println(Answers.spread(review));
@@ -41,7 +44,8 @@ final class SummaryText {
     review.integrators().stream()
         .sorted(
             Comparator.comparing((Integrator integrator) -> !integrator.isFlagged())
-                .thenComparing(Integrator::isClean))
+                .thenComparing(Integrator::isClean)
+                .thenComparingDouble(integrator -> -looseDistance(integrator)))
         .limit(LISTED_INTEGRATORS)
         .forEach(this::integrator);
     if (review.integrators().size() > LISTED_INTEGRATORS) {
@@ -66,6 +70,14 @@ final class SummaryText {
             .collect(joining(", ")));
     indented(Answers.trust(integrator));
     indented(integrator.firstMessage());
+    if (review.integrators().size() > 1) {
+      indented(integrator.counts().describeLoose());
+    }
+  }
+
+  private static double looseDistance(Integrator integrator) {
+    LooseStep worst = integrator.counts().worstLoose();
+    return worst == null ? 0 : worst.distance();
   }
 
   private void section(String title, List<String> lines) {

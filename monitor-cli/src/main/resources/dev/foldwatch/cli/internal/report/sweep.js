@@ -16,6 +16,12 @@ function sweepQuantities() {
     { title: "trusted until t", of: (one) => one.trustedUntil },
     { title: "least critical step", of: (one) => one.leastCriticalStep },
   ];
+  if (summary.loose > 0) {
+    outcomes.push(
+      { title: "loose steps", of: (one) => one.loose },
+      { title: "worst loose distance", of: (one) => one.worstLoose?.distance },
+    );
+  }
   return { parameters, all: [...parameters, ...outcomes] };
 }
 

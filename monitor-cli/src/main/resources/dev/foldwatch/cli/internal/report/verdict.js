@@ -10,12 +10,15 @@ function showVerdict() {
           .join(" · ")
       : `${counted(runs.length, "run")} in ${counted(new Set(runs.map((run) => run.log)).size, "log")}`;
   byId("trust").textContent = integrators.length > 1 ? data.spread : (integrators[0]?.trust ?? "");
+  byId("loose").textContent = data.loose;
+  byId("loose").hidden = !data.loose;
 
-  const tones = { dropped: "doubtful", skipped: "doubtful" };
+  const tones = { loose: "consistent", dropped: "doubtful", skipped: "doubtful" };
   const cutOff = runs.some((run) => run.cutOff);
   for (const name of [
     "checked",
     "consistent",
+    ...(summary.loose > 0 ? ["loose"] : []),
     "off-branch",
     "invalid-step",
     "undecided",

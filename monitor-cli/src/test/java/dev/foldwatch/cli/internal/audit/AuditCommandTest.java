@@ -198,4 +198,29 @@ class AuditCommandTest {
         .isEqualTo(
             IntStream.rangeClosed(1, steps).filter(i -> Sample.has(i, steps)).boxed().toList());
   }
+
+  @Test
+  void looseStepsAreNamedAndLeaveTheRunClean() throws IOException {
+    String rows = "t,y\n0,1\n1,0.5\n2,0.252\n3,0.1267";
+    Path log = folder.resolve("steps.jsonl");
+
+    Outcome text =
+        audit(rows, "y' = -y", "backward-euler", "--rtol=0", "--atol=1e-4", "--log", log);
+    Outcome json = audit(rows, "y' = -y", "backward-euler", "--rtol=0", "--atol=1e-4", "--json");
+
+    assertThat(List.of(text, json, Outcome.of("summary", log))).allMatch(one -> one.status() == 0);
+    assertThat(List.of(text.out(), Outcome.of("summary", log).out()))
+        .allSatisfy(
+            out ->
+                assertThat(out)
+                    .startsWith("Clean")
+                    .containsSubsequence(
+                        "3 consistent (2 loose); the loosest is step 2 of ",
+                        "run.csv (t = 1), 20 tolerances from its root."));
+    JsonNode result = JSON.readTree(json.out());
+    assertThat(result.get("loose").asInt()).isEqualTo(2);
+    assertThat(result.at("/worstLoose/step").asInt()).isEqualTo(2);
+    assertThat(result.at("/worstLoose/distance").asDouble()).isBetween(19.99, 20.01);
+    assertThat(result.get("flagged")).isEmpty();
+  }
 }

@@ -145,4 +145,19 @@ class LogReaderTest {
     assertThat(Outcome.of("summary", folder).err()).contains("holds no .jsonl file");
     assertThat(Outcome.of("summary", folder).status()).isEqualTo(2);
   }
+
+  @ParameterizedTest
+  @ValueSource(ints = {-1, 11})
+  void looseCountThatCannotBeTrueIsDamage(int loose) throws IOException {
+    Outcome outcome = summarise(run("a"), summary("a", SampleLog.loose("s", loose, 9)));
+    assertThat(outcome.status()).isEqualTo(1);
+    assertThat(outcome.out()).contains("torn or damaged (line 2 of");
+  }
+
+  @Test
+  void looseStepsAreCountedThoughTheWorstIsNotNamed() throws IOException {
+    Outcome outcome = summarise(run("a"), summary("a", integrator("s", 5, 0).put("loose", 2)));
+    assertThat(outcome.status()).isZero();
+    assertThat(outcome.out()).contains("5 steps checked: 5 consistent (2 loose).");
+  }
 }

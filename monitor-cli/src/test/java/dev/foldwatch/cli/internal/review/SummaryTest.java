@@ -194,4 +194,45 @@ class SummaryTest {
     }
     assertThat(json(log).at("/runs/0/integrators/0/name").asText()).isEqualTo(SampleLog.HOSTILE);
   }
+
+  @Test
+  void looseStepsOfAllRunsAreCountedAndTheLoosestIntegratorComesFirst() throws IOException {
+    Path log =
+        log(
+            run("a"),
+            summary("a", integrator("tight", 10, 0), SampleLog.loose("near", 1, 6)),
+            run("b"),
+            summary("b", SampleLog.loose("far", 2, 24.96)));
+
+    Outcome outcome = Outcome.of("summary", log);
+
+    assertThat(outcome.status()).isZero();
+    assertThat(outcome.out())
+        .containsSubsequence(
+            "30 consistent (3 loose); the loosest is step 4 of far (t = 0.3), 25 tolerances",
+            "  2 steps are loose; the loosest is step 4 of far",
+            "  1 step is loose; the loosest is step 4 of near",
+            "tight (trapezoidal)");
+    JsonNode json = json(log);
+    assertThat(json.get("loose").asInt()).isEqualTo(3);
+    assertThat(json.at("/worstLoose/distance").asDouble()).isEqualTo(24.96);
+    assertThat(json.at("/runs/0/worstLoose/integrator").asText()).isEqualTo("near");
+    assertThat(json.at("/runs/0/integrators/1/loose").asInt()).isEqualTo(1);
+  }
+
+  @Test
+  void aRunThatIsCutOffDoesNotHideTheLooseStepsOfOthers() throws IOException {
+    Path log = log(run("a"), summary("a", SampleLog.loose(SampleLog.HOSTILE, 2, 9)), run("b"));
+    assertThat(Outcome.of("summary", log).out())
+        .contains("In the runs that ended, 2 steps are loose")
+        .doesNotContain("\u001b");
+  }
+
+  @Test
+  void aLogWithoutTheLooseCountHasNoLooseSteps() throws IOException {
+    JsonNode json = json(SampleLog.kept(folder));
+    assertThat(json.findValuesAsText("loose")).isNotEmpty().containsOnly("0");
+    assertThat(json.findValues("worstLoose")).isEmpty();
+    assertThat(json.get("problems")).isEmpty();
+  }
 }
