@@ -75,6 +75,7 @@ final class JdkPlans {
   /**
    * Null for a class that is copied by its fields. A view is, so that it stays a view of the copy.
    */
+  @SuppressWarnings("JavaUtilDate") // It copies the dates that a model holds.
   static @Nullable Plan of(Class<?> type) {
     if (type.getPackageName().equals("java.util.concurrent.locks") && !SIMPLE.containsKey(type)) {
       // Another thread may hold the original.
