@@ -18,6 +18,20 @@ public final class IncrementLadder {
   /** More components than this share their searches. */
   private static final int MOST_SEARCHES = 32;
 
+  /** The increment that suits a component whose units are near 1. */
+  private static final double USUAL = 1e-9;
+
+  /** The powers of ten that are tried otherwise, every few decades: wider than any units in use. */
+  private static final int MOST_EXPONENT = 8;
+
+  private static final int LEAST_EXPONENT = -44;
+  private static final int RUNG = 4;
+
+  /** Two quotients agree if they differ by this share, and agree as well as needed at the next. */
+  private static final double AGREEMENT = 0.01;
+
+  private static final double GOOD_AGREEMENT = 1e-5;
+
   private final VectorMap map;
   private final double[] y;
   private final double[] value;
@@ -56,18 +70,21 @@ public final class IncrementLadder {
   }
 
   private double search(int[] group) {
-    descend(group, 1e-7);
-    descend(group, 1e-9);
-    if (disagreeing == 0 && agreeing > 0 && mismatch < 1e-5) {
-      return 1e-9;
+    descend(group, 100 * USUAL);
+    descend(group, USUAL);
+    if (disagreeing == 0 && agreeing > 0 && mismatch < GOOD_AGREEMENT) {
+      return USUAL;
     }
-    double best = 1e-44;
+    double best = pow(10, LEAST_EXPONENT);
     double bestScore = 0;
-    descend(group, 1e12);
-    for (int exponent = 8; exponent >= -44; exponent -= 4) {
+    descend(group, pow(10, MOST_EXPONENT + RUNG));
+    for (int exponent = MOST_EXPONENT; exponent >= LEAST_EXPONENT; exponent -= RUNG) {
       descend(group, pow(10, exponent));
-      if (agreeing - mismatch >= bestScore) {
-        bestScore = agreeing - mismatch;
+      // Ties go to the narrower increment: a saturated model is linear far out, with the wrong
+      // slope.
+      double score = agreeing - max(mismatch, GOOD_AGREEMENT);
+      if (score >= bestScore) {
+        bestScore = score;
         best = pow(10, exponent);
       }
     }
@@ -94,7 +111,7 @@ public final class IncrementLadder {
     for (int i = 0; i < y.length; i++) {
       narrow[i] = (narrow[i] - value[i]) / increment;
       double relative = abs(wide[i] / narrow[i] - 1);
-      if (relative < 0.01) {
+      if (relative < AGREEMENT) {
         agreeing++;
         mismatch = max(mismatch, relative);
       } else if (wide[i] != 0 || narrow[i] != 0) {
