@@ -1,5 +1,8 @@
 package dev.foldwatch.internal.derivative;
 
+import static java.lang.Math.max;
+import static java.lang.Math.min;
+
 import dev.foldwatch.internal.linear.Matrix;
 import dev.foldwatch.internal.linear.Sparsity;
 import dev.foldwatch.internal.linear.Vectors;
@@ -112,7 +115,11 @@ public final class Differencer {
       double slope = (near[i] - value[i]) / increment;
       if (accuracy == Accuracy.SECOND_ORDER && Double.isFinite(far[i])) {
         double wide = twice[j] - from;
-        slope += (slope - (far[i] - value[i]) / wide) * (increment / (wide - increment));
+        double better =
+            slope + (slope - (far[i] - value[i]) / wide) * (increment / (wide - increment));
+        // Across a kink, extrapolation invents a slope that neither side has, even of the other
+        // sign.
+        slope = max(min(0, 2 * slope), min(max(0, 2 * slope), better));
       }
       jacobian.values[entriesOfColumn[j][k]] = slope;
     }
