@@ -94,6 +94,11 @@ final class SparseLu extends Lu {
   private boolean solvesWell(Matrix matrix) {
     Arrays.setAll(trial, Vectors::scatter);
     solveScaled(trial);
+    if (!Vectors.isFinite(trial)) {
+      // Along an unstable flow, the inverse overflows though the factors are sound. Pivots would
+      // underflow.
+      return Vectors.isFinite(inversePivots) && Vectors.isFinite(lower) && Vectors.isFinite(upper);
+    }
     matrix.multiply(trial, row);
     matrix.multiplyMagnitudes(trial, column);
     for (int i = 0; i < trial.length; i++) {
