@@ -23,7 +23,7 @@ public enum Cause {
   /** The check did not return before the monitor's deadline. */
   DEADLINE(Verdict.UNDECIDED),
   /**
-   * The branch has no start: t, x, h or the model there is not finite, or x breaks a constraint.
+   * The branch has no start: t, x, h or the model there is not finite, or no one root lies near x.
    */
   BAD_START(Verdict.UNDECIDED),
   /** The branch stops with no singularity, as where f jumps or leaves its domain. */

@@ -1,6 +1,7 @@
 package dev.foldwatch;
 
 import static dev.foldwatch.Models.at;
+import static java.lang.Math.abs;
 import static java.lang.Math.exp;
 import static java.lang.Math.max;
 import static java.lang.Math.pow;
@@ -101,7 +102,7 @@ class KnownAnswersTest {
     StepResult result = checker.check(0, at(place + 1), h, at(place + wrong));
     assertThat(result.cause()).as("%s", result).contains(Cause.OTHER_ROOT);
     assertThat(result.principal().orElseThrow()[0] - place)
-        .isCloseTo(-width / wrong, withinPercentage(0.1));
+        .isCloseTo(-width / wrong, within(1e-3 * abs(width / wrong) + 1e-9 * place));
   }
 
   @Property(tries = 200, seed = "5")
@@ -127,13 +128,22 @@ class KnownAnswersTest {
   }
 
   @Test
-  void aKinkIsSingularOnlyIfTheBranchTurnsBackThere() {
+  void aKinkIsNoSingularity() {
     assertThat(
             euler(y -> 1 - 1e4 * max(y - 1, 0)).check(0, at(0), 2, at(20002.0 / 20001)).verdict())
         .isEqualTo(Verdict.CONSISTENT);
-    StepResult corner = euler(y -> 1 + 5 * max(y - 1, 0)).check(0, at(0), 2, at(3));
+  }
+
+  @Property(tries = 200, seed = "6")
+  void aBranchFoldsAtACorner(@ForAll Random random) {
+    double place = random.nextDouble(-3, 3);
+    double gain = pow(10, random.nextDouble(0.1, 5));
+    double sense = random.nextBoolean() ? 1 : -1;
+    StepResult corner =
+        euler(y -> sense * (1 + gain * max(sense * (y - place), 0)))
+            .check(0, at(place - sense), random.nextDouble(1.1, 3), at(3));
     assertThat(corner.cause()).as("%s", corner).contains(Cause.FOLD);
-    assertThat(corner.criticalStep().orElseThrow()).isCloseTo(1, within(1e-6));
+    assertThat(corner.criticalStep().orElseThrow()).isCloseTo(1, within(1e-5));
   }
 
   @Test

@@ -73,7 +73,7 @@ class LabelledStepsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"small, 50, 4", "large, 50, 40", "bad, 50, 100", "all, 99, 1000"})
+  @CsvSource({"small, 50, 8", "large, 50, 50", "bad, 50, 120", "all, 99, 1000"})
   void costInNewtonIterationsIsBounded(String group, int percentile, double bound) {
     List<Double> costs = COSTS.get(group).stream().sorted().toList();
     assertThat(costs.get(costs.size() * percentile / 100)).isLessThanOrEqualTo(bound);

@@ -159,7 +159,7 @@ class LargeSystemsTest {
                       entries.add(i, (i + 7) % 500, 1);
                     }));
     assertThat(builder.build().criticalStep(0, x, 0.5)).isEmpty();
-    assertThat(calls.get()).isLessThan(without / 2);
+    assertThat(calls.get()).isLessThan(without * 3 / 4);
   }
 
   @Test

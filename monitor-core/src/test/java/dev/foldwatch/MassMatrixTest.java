@@ -62,11 +62,9 @@ class MassMatrixTest {
   }
 
   @Test
-  void anInconsistentStartIsNamed() {
-    StepResult result = dae("backward-euler", true).check(0, at(1, 1.5), 0.16, at(1.25, 1.5625));
-    assertThat(result.cause()).contains(Cause.BAD_START);
-    assertThat(result.message())
-        .contains("breaks the constraints", "y[1] is 1.5 where they need 1");
+  void theBranchStartsAtTheRootNearAnInconsistentState() {
+    assertThat(dae("backward-euler", true).check(0, at(1, 1.5), 0.16, at(1.25, 1.5625)).verdict())
+        .isEqualTo(Verdict.CONSISTENT);
   }
 
   @Test

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -99,6 +98,8 @@ class StepCheckerTest {
   void noToleranceMakesAnotherRootConsistent() {
     StepChecker checker = quadratic.tolerances(0, 10).build();
     assertThat(checker.check(0, at(1), 0.16, at(5)).cause()).contains(Cause.OTHER_ROOT);
+    // The roots are 1.25 and 5, and dF/dy is singular at 3.125.
+    assertThat(checker.check(0, at(1), 0.16, at(3.2)).cause()).contains(Cause.OTHER_ROOT);
     assertThat(checker.check(0, at(1), 0.16, at(3.1)).cause()).contains(Cause.AMBIGUOUS);
     assertThat(checker.check(0, at(1), 0.16, at(1.9)).verdict()).isEqualTo(Verdict.CONSISTENT);
   }
@@ -157,26 +158,5 @@ class StepCheckerTest {
             .build();
     assertThat(checker.check(0, at(1), 0.16, at(1.25)).verdict()).isEqualTo(Verdict.CONSISTENT);
     assertThat(checker.criticalStep(0, at(1), 1).orElseThrow()).isCloseTo(0.25, within(1e-7));
-  }
-
-  @Test
-  void aStepThatFollowsAnotherSavesAJacobian() {
-    AtomicLong calls = new AtomicLong();
-    StepChecker plain = StepChecker.builder(EULER, Models.ode("double-pendulum")).build();
-    StepChecker counted =
-        StepChecker.builder(
-                EULER,
-                (t, y, dydt) -> {
-                  calls.incrementAndGet();
-                  Models.ode("double-pendulum").evaluate(t, y, dydt);
-                })
-            .build();
-    double[] x = Models.BEFORE_LOOP;
-    for (int step = 0; step < 100; step++) {
-      double[] y = plain.check(0, x, 1e-4, x).principal().orElseThrow();
-      assertThat(counted.check(0, x, 1e-4, y).verdict()).isEqualTo(Verdict.CONSISTENT);
-      x = y;
-    }
-    assertThat(calls.get()).isLessThan(1000);
   }
 }

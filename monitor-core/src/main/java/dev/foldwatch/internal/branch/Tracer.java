@@ -1,26 +1,35 @@
 package dev.foldwatch.internal.branch;
 
+import static dev.foldwatch.internal.homotopy.Thresholds.GROWTH_AFTER_REFUSAL;
 import static java.lang.Math.abs;
+import static java.lang.Math.ceil;
 import static java.lang.Math.min;
+import static java.lang.Math.signum;
 import static java.lang.Math.sqrt;
 
 import dev.foldwatch.Cause;
+import dev.foldwatch.internal.homotopy.Homotopy;
+import dev.foldwatch.internal.homotopy.Linearisation;
+import dev.foldwatch.internal.homotopy.Point;
 import dev.foldwatch.internal.linear.Vectors;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** Traces a whole branch for people to look at, through its folds. No verdict depends on it. */
 public final class Tracer {
-  /**
-   * The widest stride, as a share of the way to the first singularity, so that the curve looks
-   * smooth.
-   */
-  private static final double WIDEST = 1.0 / 40;
+  /** The least number of points up to the first singularity, so that the curve looks smooth. */
+  private static final int SMOOTH_POINTS = 40;
 
   /** The same for a system that is too costly to follow past that singularity. */
-  private static final double SKETCH = 1.0 / 8;
+  private static final int SKETCH_POINTS = 8;
 
   /** The largest relative move of any unknown along the arc. */
   private static final double LONGEST = 0.03;
+
+  /** An arc that fails at this length has ended. */
+  private static final double SHORTEST = 1e-10;
 
   /** The cosine of the largest turn between two tangents. */
   private static final double STRAIGHT = 0.995;
@@ -28,32 +37,34 @@ public final class Tracer {
   /** A fold is crossed in a move this short, which locates it to the square of that. */
   private static final double AT_FOLD = 1e-4;
 
-  /** The trace ends when the root has grown by this factor. */
+  /** The trace ends when the root has grown by this factor... */
   private static final double ESCAPED = 1e3;
 
-  private final Tracker tracker;
-  private final Workspace space;
-  private final Arc arc;
+  /** ...or when s has fallen to this share of where the arc began. */
+  private static final double RETURNED = 0.02;
+
+  private final Homotopy homotopy;
   private final int arcAttempts;
   private final Curve curve = new Curve();
 
-  public Tracer(Tracker tracker, int arcAttempts) {
-    this.tracker = tracker;
+  public Tracer(Homotopy homotopy, int arcAttempts) {
+    this.homotopy = homotopy;
     this.arcAttempts = arcAttempts;
-    space = tracker.space;
-    arc = new Arc(space);
   }
 
-  /** Traces from the tracker's start. */
-  public Curve principal(int budget) {
-    // A first pass finds how far the branch goes, which may be a tiny part of the step.
-    double reach = tracker.follow(budget).s();
-    tracker.start();
-    add(tracker.here());
-    Ending ending = tracker.follow(budget, (arcAttempts > 0 ? WIDEST : SKETCH) * reach, this::add);
+  /** Traces from the branch's start. */
+  public Curve principal(Linearisation start, int budget) {
+    List<Point> roots = new ArrayList<>(List.of(start.point()));
+    Ending ending =
+        Tracker.follow(homotopy, start, budget, new TreeSet<>(), root -> roots.add(root.point()));
+    add(start.point());
+    double widest = ending.s() / (arcAttempts > 0 ? SMOOTH_POINTS : SKETCH_POINTS);
+    for (int k = 1; k < roots.size(); k++) {
+      fill(roots.get(k - 1), roots.get(k), widest, start.noise());
+    }
     curve.setPrincipalSize(curve.size());
     if (ending.isSingular() && ending.cause() != Cause.BLOW_UP) {
-      follow(tracker.here(), 1, AT_FOLD);
+      follow(ending.last(), 1, AT_FOLD);
       if (ending.cause() == Cause.FOLD && !curve.folds().isEmpty()) {
         curve.setPrincipalSize(curve.folds().get(0) + 1);
       }
@@ -61,14 +72,29 @@ public final class Tracer {
     return curve;
   }
 
+  /**
+   * Adds roots along an accepted stride, on which Newton's method from the chord stays on the
+   * sheet.
+   */
+  private void fill(Point from, Point to, double widest, double[] noise) {
+    int pieces = (int) ceil((to.s() - from.s()) / widest);
+    for (int k = 1; k < pieces; k++) {
+      double theta = k / (double) pieces;
+      double[] guess = Vectors.plus(from.z(), theta, Vectors.minus(to.z(), from.z()));
+      addIfFound(
+          Corrector.SEARCHING.solve(
+              homotopy, guess, from.s() + theta * (to.s() - from.s()), noise));
+    }
+    add(to);
+  }
+
   /** Traces both ways from the root near y at a fraction of the step; empty if there is none. */
-  public Curve through(double[] y, double s) {
-    Point root = tracker.here();
-    double[] noise = root.noise.clone();
-    root.s = s;
-    space.equation.shiftTo(y, root.z);
-    if (tracker.newton.solveAfresh(root, noise)) {
-      add(root);
+  public Curve through(Linearisation start, double[] y, double s) {
+    Linearisation root =
+        Corrector.SEARCHING.solve(
+            homotopy, homotopy.equation().shifted(start.z(), y), s, start.noise());
+    if (root != null) {
+      add(root.point());
       follow(root, -1, LONGEST / 4);
       curve.reverse();
       follow(root, 1, LONGEST / 4);
@@ -76,79 +102,75 @@ public final class Tracer {
     return curve;
   }
 
-  private void add(Point point) {
-    double[] y = new double[space.size / space.equation.stages()];
-    space.equation.result(point.z, y);
-    curve.add(point.s * space.equation.step().h(), y);
+  private void addIfFound(@Nullable Linearisation root) {
+    if (root != null) {
+      add(root.point());
+    }
   }
 
-  private void follow(Point start, int sense, double firstLength) {
-    int size = space.size;
-    Point last = space.newPoint();
-    Point next = tracker.spare();
-    last.moveTo(start.z, start.s);
-    arc.resetWeights(start);
-    double[] scales = arc.weights.clone();
-    if (!arc.linearise(last)) {
+  private void add(Point point) {
+    curve.add(point.s() * homotopy.equation().step().h(), homotopy.equation().result(point.z()));
+  }
+
+  private void follow(Linearisation start, int sense, double firstLength) {
+    int size = start.z().length;
+    ArclengthCorrector corrector = new ArclengthCorrector(homotopy, start);
+    double[] weights = corrector.weights();
+    double[] sizes = weights.clone();
+    ArclengthCorrector.Node first =
+        arcAttempts == 0 ? null : corrector.linearise(start.z(), start.s());
+    if (first == null) {
       return;
     }
-    double[] tangent = new double[size + 1];
-    double[] nextTangent = new double[size + 1];
-    arc.tangent(tangent);
-    scale(tangent, sense);
+    Linearisation last = start;
+    double[] tangent = unit(first.tangent(), sense, weights);
     double length = firstLength;
-    for (int attempt = 0; attempt < arcAttempts && length > 1e-10; attempt++) {
-      length = min(length, LONGEST / Vectors.norm(tangent, arc.weights));
-      if (!advance(last, tangent, length, next, nextTangent)) {
+    for (int attempt = 0; attempt < arcAttempts && length > SHORTEST; attempt++) {
+      length = min(length, LONGEST / Vectors.norm(tangent, weights));
+      ArclengthCorrector.Node node = corrector.advance(last, tangent, length);
+      if (node == null || !isSmooth(last, tangent, length, node, weights)) {
         length /= 2;
         continue;
       }
-      if (next.s > 1) {
-        finish(next);
+      Linearisation next = node.linear();
+      if (next.s() > 1) {
+        addIfFound(Corrector.SEARCHING.solve(homotopy, next.z(), 1, next.noise()));
         return;
       }
-      add(next);
-      if (nextTangent[size] * tangent[size] < 0) {
-        curve.markFold(curve.size() - ((next.s - last.s) * tangent[size] > 0 ? 1 : 2));
+      add(next.point());
+      double rising = signum(Vectors.dot(tangent, node.tangent(), weights));
+      if (rising * tangent[size] < 0) {
+        curve.markFold(curve.size() - ((next.s() - last.s()) * tangent[size] > 0 ? 1 : 2));
       }
-      last.moveTo(next.z, next.s);
-      arc.growWeights(last);
-      Vectors.copy(nextTangent, tangent);
-      scale(tangent, 1 / sqrt(arc.dot(tangent, tangent, tangent[size])));
-      length *= 1.5;
-      if (last.s < 0.02 * start.s
-          || (Vectors.norm(last.z, scales) > ESCAPED && tangent[size] < 0)) {
+      last = next;
+      corrector.growWeights(last);
+      tangent = unit(node.tangent(), rising, weights);
+      length *= GROWTH_AFTER_REFUSAL;
+      if (last.s() < RETURNED * start.s()
+          || (Vectors.norm(last.z(), sizes) > ESCAPED && rising < 0)) {
         return;
       }
     }
   }
 
-  private boolean advance(
-      Point last, double[] tangent, double length, Point next, double[] nextTangent) {
-    int size = space.size;
-    if (!arc.advance(last, tangent, length, next)) {
-      return false;
-    }
-    Arrays.setAll(nextTangent, i -> i < size ? next.z[i] - last.z[i] : next.s - last.s);
-    double travelled = sqrt(arc.dot(nextTangent, nextTangent, nextTangent[size]));
-    arc.tangent(nextTangent);
-    double cosine = arc.dot(tangent, nextTangent, nextTangent[size]);
-    scale(nextTangent, Math.signum(cosine));
-    boolean folds = nextTangent[size] * tangent[size] < 0;
+  private static boolean isSmooth(
+      Linearisation last,
+      double[] tangent,
+      double length,
+      ArclengthCorrector.Node next,
+      double[] weights) {
+    double[] move =
+        ArclengthCorrector.withParameter(
+            Vectors.minus(next.linear().z(), last.z()), next.linear().s() - last.s());
+    double cosine = Vectors.dot(tangent, unit(next.tangent(), 1, weights), weights);
+    boolean folds = cosine * tangent[last.z().length] < 0;
     return abs(cosine) >= STRAIGHT
-        && STRAIGHT * travelled <= length
+        && STRAIGHT * sqrt(Vectors.dot(move, move, weights)) <= length
         && !(folds && length > AT_FOLD);
   }
 
-  /** Ends the curve exactly at the full step. */
-  private void finish(Point beyond) {
-    beyond.s = 1;
-    if (tracker.newton.solveAfresh(beyond, beyond.noise)) {
-      add(beyond);
-    }
-  }
-
-  private static void scale(double[] vector, double factor) {
-    Arrays.setAll(vector, i -> vector[i] * factor);
+  private static double[] unit(double[] vector, double sign, double[] weights) {
+    return Vectors.plus(
+        new double[vector.length], sign / sqrt(Vectors.dot(vector, vector, weights)), vector);
   }
 }

@@ -1,24 +1,23 @@
 package dev.foldwatch.internal.check;
 
-import static java.lang.Math.abs;
-import static java.lang.Math.max;
 import static java.util.Objects.requireNonNull;
 
 import dev.foldwatch.Cause;
-import dev.foldwatch.Verdict;
+import dev.foldwatch.internal.branch.BranchStart;
+import dev.foldwatch.internal.branch.Corrector;
 import dev.foldwatch.internal.branch.Curve;
-import dev.foldwatch.internal.branch.Ending;
 import dev.foldwatch.internal.branch.Tracer;
-import dev.foldwatch.internal.branch.Tracker;
 import dev.foldwatch.internal.derivative.ModelThrew;
-import dev.foldwatch.internal.derivative.SizeLimits;
 import dev.foldwatch.internal.derivative.SparsityGrew;
 import dev.foldwatch.internal.equation.Model;
 import dev.foldwatch.internal.equation.Step;
+import dev.foldwatch.internal.equation.StepEquation;
+import dev.foldwatch.internal.homotopy.Homotopy;
+import dev.foldwatch.internal.homotopy.Linearisation;
 import dev.foldwatch.internal.linear.Vectors;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,69 +28,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Engine {
   private final Settings settings;
-  private @Nullable Machinery machinery;
-
-  public Engine(Settings settings) {
-    this.settings = settings;
-  }
-
-  public Settings settings() {
-    return settings;
-  }
-
-  /** Judges a step. A multistep y that solves a lower order's equation is judged at that order. */
-  public Finding check(Model model, Step step) {
-    Finding finding = checkAtOrder(model, step);
-    for (int points = step.past().size() - 1; points >= 0 && finding.isMisfit(); points--) {
-      Finding lower = checkAtOrder(model, step.withPast(step.past().newest(points)));
-      finding = lower.verdict() == Verdict.CONSISTENT ? lower : finding;
-    }
-    return finding;
-  }
-
-  private Finding checkAtOrder(Model model, Step step) {
-    return guarded(
-        model,
-        step,
-        parts -> {
-          double[] principal = new double[step.x().length];
-          if (Vectors.isFinite(step.y()) && isShort(parts, principal) && isNear(step, principal)) {
-            return Finding.consistent(
-                principal, settings.tolerance().distance(step.x(), step.y(), principal));
-          }
-          return track(
-              parts,
-              step,
-              () -> new Belonging(parts.tracker(), parts.search(), settings, step).judge());
-        });
-  }
-
-  private static boolean isShort(Machinery parts, double[] principal) {
-    try {
-      return parts.shortStep().confirm(principal);
-    } catch (ModelThrew thrown) {
-      // If only y is outside the model's range, the branch can still be followed and y flagged.
-      return false;
-    }
-  }
-
-  private boolean isNear(Step step, double[] principal) {
-    for (int i = 0; i < principal.length; i++) {
-      if (!(abs(step.y()[i] - principal[i])
-          <= settings.tolerance().allowed(i, step.x()[i], principal[i]))) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  /** Follows the branch with no y to judge. If it reaches h, the finding is consistent. */
-  public Finding follow(Model model, Step step) {
-    return guarded(
-        model,
-        step,
-        parts -> track(parts, step, () -> Finding.consistent(parts.tracker().result())));
-  }
+  private @Nullable StepEquation equation;
+  private @Nullable Root lastRoot;
 
   /**
    * A root of a step's equation.
@@ -101,10 +39,62 @@ public final class Engine {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   public record Root(double[] y, double[] stages) {}
 
+  public Engine(Settings settings) {
+    this.settings = settings;
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  /**
+   * Judges a step. A multistep y is judged at its stated order, or else at the one that fits it
+   * best.
+   */
+  public Finding check(Model model, Step step) {
+    return guarded(
+        model,
+        step,
+        bound -> {
+          Finding stated =
+              step.past().size() == 0 || step.past().isExact()
+                  ? new BranchCheck(bound, settings).run(true)
+                  : null;
+          if (stated != null && (!stated.isMisfit() || step.past().size() == 0)) {
+            return stated;
+          }
+          bound.bind(model, bestOrder(bound, model, step));
+          Finding fitted = new BranchCheck(bound, settings).run(true);
+          return stated == null || !fitted.isMisfit() ? fitted : stated;
+        });
+  }
+
+  private Step bestOrder(StepEquation bound, Model model, Step step) {
+    try {
+      return OrderFit.best(bound, model, step, settings);
+    } catch (ModelThrew outOfRange) {
+      // If only y is outside the model's range, the branch can still be followed and y flagged.
+      return step;
+    }
+  }
+
+  /** Follows the branch with no y to judge. If it reaches h, the finding is consistent. */
+  public Finding follow(Model model, Step step) {
+    return guarded(
+        model,
+        step,
+        bound -> {
+          BranchCheck check = new BranchCheck(bound, settings);
+          Finding finding = check.run(false);
+          Linearisation last = check.last();
+          lastRoot = last == null ? null : root(bound, last.z());
+          return finding;
+        });
+  }
+
   /** The principal root, after a {@link #follow} that reached it. */
   public Root lastRoot() {
-    Tracker tracker = requireNonNull(machinery).tracker();
-    return new Root(tracker.result(), tracker.stages());
+    return requireNonNull(lastRoot);
   }
 
   /**
@@ -113,60 +103,24 @@ public final class Engine {
    * @throws ModelThrew if the model does
    */
   public Optional<Root> solve(Model model, Step step) {
-    return run(model, step, parts -> parts.tracker().leap())
-        ? Optional.of(lastRoot())
-        : Optional.empty();
+    return run(
+        model,
+        step,
+        bound ->
+            Optional.ofNullable(
+                    Corrector.UNGUARDED.solve(
+                        settings.homotopy(bound), bound.start(), 1, new double[bound.size()]))
+                .map(found -> root(bound, Vectors.minus(found.z(), found.correction()))));
   }
 
-  /** Follows the branch, and does so again before it raises an alarm that noise may have caused. */
-  private Finding track(Machinery parts, Step step, Supplier<Finding> atEnd) {
-    Finding finding = trackOnce(parts, step, atEnd);
-    boolean doubtful = finding.verdict() != Verdict.CONSISTENT && parts.tracker().discoverNoise();
-    return doubtful ? trackOnce(parts, step, atEnd) : finding;
-  }
-
-  private Finding trackOnce(Machinery parts, Step step, Supplier<Finding> atEnd) {
-    Tracker tracker = parts.tracker();
-    if (!tracker.start()) {
-      return Finding.undecided(
-          Cause.BAD_START,
-          "at h = 0 the step's equation is not finite, is singular, or has no root near x. Check x and the model,"
-              + " and that a DAE has index 1");
-    }
-    if (!parts.space.equation().startsAtIdentity()) {
-      double[] start = tracker.result();
-      double[] noise = tracker.resultNoise();
-      for (int i = 0; i < start.length; i++) {
-        double size = max(abs(start[i]), Double.isFinite(step.y()[i]) ? abs(step.y()[i]) : 0);
-        if (abs(start[i] - step.x()[i])
-            > settings.tolerance().allowed(i, step.x()[i], size) + 1e3 * noise[i]) {
-          return Finding.undecided(
-              Cause.BAD_START,
-              "x breaks the constraints that hold at h = 0: "
-                  + settings.name(i)
-                  + " is "
-                  + Numbers.brief(step.x()[i])
-                  + " where they need "
-                  + Numbers.brief(start[i])
-                  + ". Start from a consistent state");
-        }
-      }
-    }
-    Ending ending = tracker.follow(settings.budget());
-    Cause cause = ending.cause();
-    if (cause == null) {
-      return atEnd.get();
-    }
-    return ending.isSingular()
-        ? Finding.invalid(cause, ending.s() * step.h(), tracker.weakness(), settings)
-        : Finding.undecided(
-            cause, "at h = " + Numbers.brief(ending.s() * step.h()) + ", " + ending.reason());
+  private static Root root(StepEquation bound, double[] z) {
+    return new Root(bound.result(z), z.clone());
   }
 
   /** Traces the principal branch and its sequel. It is empty if it has no start. */
   public Curve trace(Model model, Step step, int arcAttempts) {
     return traced(
-        model, step, tracker -> new Tracer(tracker, arcAttempts).principal(settings.budget()));
+        model, step, arcAttempts, (tracer, start) -> tracer.principal(start, settings.budget()));
   }
 
   /**
@@ -174,23 +128,33 @@ public final class Engine {
    */
   public Curve traceThrough(Model model, Step step, double at, int arcAttempts) {
     return traced(
-        model, step, tracker -> new Tracer(tracker, arcAttempts).through(step.y(), at / step.h()));
+        model,
+        step,
+        arcAttempts,
+        (tracer, start) -> tracer.through(start, step.y(), at / step.h()));
   }
 
-  private Curve traced(Model model, Step step, Function<Tracker, Curve> tracing) {
+  private Curve traced(
+      Model model, Step step, int arcAttempts, BiFunction<Tracer, Linearisation, Curve> tracing) {
     return !canStart(step)
         ? new Curve()
         : run(
             model,
             step,
-            parts -> parts.tracker().start() ? tracing.apply(parts.tracker()) : new Curve());
+            bound -> {
+              Homotopy homotopy = settings.homotopy(bound);
+              Linearisation start = BranchStart.find(homotopy).root();
+              return start == null
+                  ? new Curve()
+                  : tracing.apply(new Tracer(homotopy, arcAttempts), start);
+            });
   }
 
   private static boolean canStart(Step step) {
     return Double.isFinite(step.t()) && Double.isFinite(step.h()) && Vectors.isFinite(step.x());
   }
 
-  private Finding guarded(Model model, Step step, Function<Machinery, Finding> work) {
+  private Finding guarded(Model model, Step step, Function<StepEquation, Finding> work) {
     if (!canStart(step)) {
       return Finding.undecided(
           Cause.BAD_START, "t, x or h is NaN or infinite. Look at the steps before this one");
@@ -202,18 +166,18 @@ public final class Engine {
     }
   }
 
-  private <T> T run(Model model, Step step, Function<Machinery, T> work) {
+  private <T> T run(Model model, Step step, Function<StepEquation, T> work) {
     int n = step.x().length;
-    if (machinery == null || machinery.components() != n) {
+    if (equation == null || equation.modelSparsity().size() != n) {
       settings.requireLength(n);
-      machinery = Machinery.create(settings, model, step);
+      equation = EquationFactory.create(settings, model, step);
     }
     while (true) {
       try {
-        machinery.space.bind(model, step);
-        return work.apply(machinery);
+        equation.bind(model, step);
+        return work.apply(equation);
       } catch (SparsityGrew grew) {
-        machinery = Machinery.create(settings, n, grew.sparsity());
+        equation = EquationFactory.extend(settings, model, step, grew.sparsity());
       }
     }
   }

@@ -1,9 +1,13 @@
 package dev.foldwatch.internal.check;
 
+import static java.lang.Math.abs;
+import static java.lang.Math.min;
+
 import dev.foldwatch.Cause;
 import dev.foldwatch.StepResult;
 import dev.foldwatch.Verdict;
 import dev.foldwatch.internal.derivative.ModelThrew;
+import dev.foldwatch.internal.equation.Step;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -103,12 +107,12 @@ public final class Finding implements StepResult {
     return thrown;
   }
 
-  /** Takes each component's distance from the principal root, in tolerances. */
+  /** Takes each component's share of the blame. */
   static Finding offBranch(
-      Cause cause, double[] y, double[] principal, double[] distances, Settings settings) {
-    List<Integer> worst = worst(distances);
+      Cause cause, Step step, double[] principal, double[] shares, Settings settings) {
+    List<Integer> worst = worst(shares);
     int first = worst.get(0);
-    double taken = y[first];
+    double taken = step.y()[first];
     return new Finding(
         cause,
         Double.NaN,
@@ -127,7 +131,11 @@ public final class Finding implements StepResult {
             case OTHER_ROOT ->
                 "The solver took a wrong root"
                     + where
-                    + "Shorten the step, or start the solver nearer.";
+                    + remedy(
+                        settings,
+                        first,
+                        min(abs(taken), abs(principal[first])),
+                        "Shorten the step, or start the solver nearer.");
             case NOT_A_ROOT ->
                 "y does not solve the step's equation"
                     + where
@@ -139,8 +147,10 @@ public final class Finding implements StepResult {
   }
 
   /** Takes each component's share in the singular direction. */
-  static Finding invalid(Cause cause, double critical, double[] weakness, Settings settings) {
-    List<Integer> worst = worst(weakness);
+  static Finding invalid(
+      Cause cause, Step step, double critical, double[] shares, Settings settings) {
+    List<Integer> worst = worst(shares);
+    double size = abs(step.x()[worst.get(0)]);
     String what =
         cause == Cause.FOLD
             ? "folds"
@@ -157,7 +167,19 @@ public final class Finding implements StepResult {
                 + Numbers.brief(critical)
                 + ", mostly in "
                 + Numbers.oneLine(settings.name(worst.get(0)))
-                + ", so no root is valid. Use a shorter step than that.");
+                + ", so no root is valid. "
+                + remedy(settings, worst.get(0), size, "Use a shorter step than that."));
+  }
+
+  /** An adaptive solver's user cannot shorten the step, but can make it see a small component. */
+  private static String remedy(Settings settings, int culprit, double size, String otherwise) {
+    double atol = settings.tolerance().atol(culprit);
+    return size < atol
+        ? Numbers.oneLine(settings.name(culprit))
+            + " is below its atol of "
+            + Numbers.brief(atol)
+            + ", so the solver does not control it. Lower that atol, or shorten a fixed step."
+        : otherwise;
   }
 
   private static List<Integer> worst(double[] shares) {

@@ -6,6 +6,8 @@ import dev.foldwatch.ImplicitMethod;
 import dev.foldwatch.internal.equation.MassMatrix;
 import dev.foldwatch.internal.equation.Scheme;
 import dev.foldwatch.internal.equation.Step;
+import dev.foldwatch.internal.equation.StepEquation;
+import dev.foldwatch.internal.homotopy.Homotopy;
 import dev.foldwatch.internal.linear.Sparsity;
 import java.util.List;
 import java.util.function.Supplier;
@@ -66,7 +68,13 @@ public record Settings(
 
   /** A multistep method's step with only the past that a lower order uses. */
   public Step atOrder(Step step, int order) {
-    return step.withPast(step.past().newest(max(0, order - (method.startsWith("bdf") ? 1 : 2))));
+    return step.withPast(
+        step.past().newest(max(0, order - (method.startsWith("bdf") ? 1 : 2))).exactly());
+  }
+
+  /** The family of equations for the step to which an equation is bound. */
+  Homotopy homotopy(StepEquation equation) {
+    return new Homotopy(equation, tolerance.rtol(), tolerance.atol());
   }
 
   /** A component's name: the user's, or its index. */

@@ -60,6 +60,10 @@ public final class Tolerance {
     return atol.clone();
   }
 
+  double atol(int component) {
+    return atol[atol.length == 1 ? 0 : component];
+  }
+
   boolean fits(int components) {
     return atol.length == 1 || atol.length == components;
   }
@@ -77,7 +81,6 @@ public final class Tolerance {
 
   /** The distance allowed in a component that goes from x to the root. */
   double allowed(int component, double x, double root) {
-    return factor * (atol[atol.length == 1 ? 0 : component] + rtol * max(abs(x), abs(root)))
-        + Double.MIN_NORMAL;
+    return factor * (atol(component) + rtol * max(abs(x), abs(root))) + Double.MIN_NORMAL;
   }
 }

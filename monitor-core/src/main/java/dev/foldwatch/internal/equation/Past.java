@@ -8,10 +8,20 @@ import java.util.Arrays;
  * The points before x that a multistep method holds fixed, newest first.
  *
  * @param offsets each point's time less x's. Sums of steps keep the digits that times would lose.
+ * @param isExact whether the solver is known to have used all of them, and not a lower order
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and shared between steps.
-public record Past(double[] offsets, double[][] states) {
+public record Past(double[] offsets, double[][] states, boolean isExact) {
   public static final Past NONE = new Past(new double[0], new double[0][]);
+
+  public Past(double[] offsets, double[][] states) {
+    this(offsets, states, false);
+  }
+
+  /** The same points, known to be those that the solver used. */
+  public Past exactly() {
+    return new Past(offsets, states, true);
+  }
 
   public int size() {
     return offsets.length;

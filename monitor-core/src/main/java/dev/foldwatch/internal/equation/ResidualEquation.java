@@ -1,6 +1,10 @@
 package dev.foldwatch.internal.equation;
 
+import static dev.foldwatch.internal.linear.Vectors.tabulate;
+import static java.lang.Math.abs;
+import static java.lang.Math.log;
 import static java.lang.Math.max;
+import static java.lang.Math.pow;
 
 import dev.foldwatch.internal.derivative.Accuracy;
 import dev.foldwatch.internal.derivative.VectorMap;
@@ -8,28 +12,56 @@ import dev.foldwatch.internal.linear.Matrix;
 import dev.foldwatch.internal.linear.Sparsity;
 import dev.foldwatch.internal.linear.Vectors;
 import java.util.Arrays;
+import java.util.List;
 
-/** The user's own F(t, x, sh, y) = 0, with y as the only unknown. */
+/**
+ * The user's own F(t, x, sh, y) = 0, with y as the only unknown.
+ *
+ * <p>A row that divides by hᵖ, such as (y − x)/h − f, is multiplied by sᵖ. Left as it is, it would
+ * have no value at h = 0, and an eigenvalue that falls as if towards a singularity.
+ */
 final class ResidualEquation extends StepEquation {
-  /** Stands in for s = 0 in a residual that divides by h. */
+  /** Stands in for s = 0 in such a residual. Its fifth power is still a normal number. */
   private static final double NEARLY_ZERO = 0x1p-100;
+
+  /** The powers are found this many sizes from x, where no numerator vanishes. */
+  private static final double OFFSET = 1e-3;
 
   private final double[] atZero;
   private final double[] value;
+  private final int[] powers;
   private boolean dividesByStep;
 
   ResidualEquation(ModelMap map, Sparsity sparsity) {
     super(map, sparsity, 1);
     atZero = new double[size()];
     value = new double[size()];
+    powers = new int[size()];
   }
 
   @Override
   public void bind(Model model, Step next) {
     super.bind(model, next);
-    // The form (y − x)/h − f has no value at h = 0, but s times it has.
     map.atStep(0).evaluate(next.x(), atZero);
     dividesByStep = !Vectors.isFinite(atZero);
+    Arrays.fill(powers, 0);
+    if (dividesByStep) {
+      findPowers(next.x());
+    }
+  }
+
+  /** p = log₂ F(h/2)/F(h), as h goes to 0. */
+  private void findPowers(double[] x) {
+    double[] beside =
+        tabulate(
+            x.length, i -> x[i] + OFFSET * abs(Vectors.scatter(i)) * (x[i] == 0 ? OFFSET : x[i]));
+    double[] halved = new double[x.length];
+    map.atStep(NEARLY_ZERO * step.h()).evaluate(beside, value);
+    map.atStep(NEARLY_ZERO * step.h() / 2).evaluate(beside, halved);
+    for (int i = 0; i < x.length; i++) {
+      double power = log(abs(halved[i] / value[i])) / log(2);
+      powers[i] = Double.isFinite(power) ? (int) max(0, Math.rint(power)) : 0;
+    }
   }
 
   @Override
@@ -38,42 +70,45 @@ final class ResidualEquation extends StepEquation {
   }
 
   @Override
-  public void residual(double[] z, double s, double[] residual) {
+  void evaluate(double[] z, double s, double[] residual) {
     if (s == 0 && !dividesByStep && Arrays.equals(z, step.x())) {
       Vectors.copy(atZero, value);
     } else {
       at(s).evaluate(z, value);
     }
     for (int i = 0; i < value.length; i++) {
-      residual[i] = factor(s) * value[i];
+      residual[i] = modelWeight(i, s) * value[i];
     }
   }
 
   @Override
   public double modelWeight(int row, double s) {
-    return factor(s);
+    return powers[row] == 0 ? 1 : pow(max(s, NEARLY_ZERO), powers[row]);
   }
 
   private ModelMap at(double s) {
-    return map.atStep((dividesByStep ? factor(s) : s) * step.h());
-  }
-
-  private double factor(double s) {
-    return dividesByStep ? max(s, NEARLY_ZERO) : 1;
+    return map.atStep((dividesByStep ? max(s, NEARLY_ZERO) : s) * step.h());
   }
 
   @Override
-  public void differentiate(
+  void differentiate(
       double[] z, double s, double[] increments, Accuracy accuracy, Matrix[] slopes) {
     differencer.differentiate(at(s), z, value, increments, accuracy, slopes[0]);
   }
 
   @Override
-  public void assemble(Matrix[] slopes, double s, Matrix matrix) {
-    double factor = factor(s);
-    for (int k = 0; k < matrix.values.length; k++) {
-      matrix.values[k] = factor * slopes[0].values[k];
+  void assemble(Matrix[] slopes, double s, Matrix matrix) {
+    for (int i = 0; i < value.length; i++) {
+      double weight = modelWeight(i, s);
+      for (int k = matrix.sparsity.start(i); k < matrix.sparsity.start(i + 1); k++) {
+        matrix.values[k] = weight * slopes[0].values[k];
+      }
     }
+  }
+
+  @Override
+  public boolean lacksValueAtZero() {
+    return dividesByStep;
   }
 
   @Override
@@ -92,22 +127,17 @@ final class ResidualEquation extends StepEquation {
   }
 
   @Override
-  public void result(double[] z, double[] y) {
-    Vectors.copy(z, y);
+  public double[] result(double[] z) {
+    return z.clone();
   }
 
   @Override
-  public void shiftTo(double[] y, double[] z) {
-    Vectors.copy(y, z);
+  public double[] shifted(double[] z, double[] y) {
+    return y.clone();
   }
 
   @Override
-  public void vary(int variant, double[] y, double[] z) {
-    throw new IllegalStateException("y is the only unknown");
-  }
-
-  @Override
-  public int variants() {
-    return 0;
+  public List<double[]> otherGuesses(double[] z, double[] y) {
+    return List.of();
   }
 }

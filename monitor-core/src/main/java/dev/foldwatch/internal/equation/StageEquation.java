@@ -1,6 +1,9 @@
 package dev.foldwatch.internal.equation;
 
+import static dev.foldwatch.internal.linear.Vectors.tabulate;
 import static java.lang.Math.abs;
+import static java.lang.Math.max;
+import static java.lang.Math.min;
 
 import dev.foldwatch.OdeFunction;
 import dev.foldwatch.internal.derivative.Accuracy;
@@ -8,7 +11,9 @@ import dev.foldwatch.internal.derivative.VectorMap;
 import dev.foldwatch.internal.linear.Matrix;
 import dev.foldwatch.internal.linear.Sparsity;
 import dev.foldwatch.internal.linear.Vectors;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,7 +89,7 @@ final class StageEquation extends StepEquation {
   }
 
   @Override
-  public void residual(double[] z, double s, double[] residual) {
+  void evaluate(double[] z, double s, double[] residual) {
     boolean coincide = coincide(z, s);
     for (int stage = 0; stage < rates.length; stage++) {
       if (stage > 0 && coincide) {
@@ -116,7 +121,7 @@ final class StageEquation extends StepEquation {
   }
 
   @Override
-  public void differentiate(
+  void differentiate(
       double[] z, double s, double[] increments, Accuracy accuracy, Matrix[] slopes) {
     boolean coincide = coincide(z, s);
     for (int stage = 0; stage < rates.length; stage++) {
@@ -132,7 +137,7 @@ final class StageEquation extends StepEquation {
   }
 
   @Override
-  public void assemble(Matrix[] slopes, double s, Matrix matrix) {
+  void assemble(Matrix[] slopes, double s, Matrix matrix) {
     Sparsity sparsity = modelSparsity();
     double gamma = scheme.gamma(s * step.h());
     int entry = 0;
@@ -160,48 +165,59 @@ final class StageEquation extends StepEquation {
     return mass == null;
   }
 
-  /** Gershgorin's discs put every eigenvalue of γ df/dy well to the left of the method's poles. */
+  /**
+   * Gershgorin's discs, of the rows or of the columns, put every eigenvalue of γ df/dy at most half
+   * way to the method's first pole. A conservation law shows in the columns.
+   */
   @Override
   public boolean isDissipative(Matrix[] slopes, double s) {
+    if (mass != null || !(scheme.firstPole() > 0)) {
+      return false;
+    }
     double gamma = scheme.gamma(s * step.h());
     Sparsity sparsity = modelSparsity();
-    boolean dissipative = mass == null && scheme.firstPole() > 0;
+    double ofRows = Double.NEGATIVE_INFINITY;
+    double ofColumns = Double.NEGATIVE_INFINITY;
     for (Matrix slope : slopes) {
-      for (int i = 0; i < n && dissipative; i++) {
-        double reach = 0;
+      double[] columns = new double[n];
+      for (int i = 0; i < n; i++) {
+        double row = 0;
         for (int k = sparsity.start(i); k < sparsity.start(i + 1); k++) {
-          reach += sparsity.column(k) == i ? gamma * slope.values[k] : abs(gamma * slope.values[k]);
+          double reach =
+              sparsity.column(k) == i ? gamma * slope.values[k] : abs(gamma * slope.values[k]);
+          row += reach;
+          columns[sparsity.column(k)] += reach;
         }
-        dissipative = reach <= 0.5 * scheme.firstPole();
+        ofRows = max(ofRows, row);
       }
+      ofColumns = max(ofColumns, Arrays.stream(columns).max().orElseThrow());
     }
-    return dissipative;
+    return min(ofRows, ofColumns) <= scheme.firstPole() / 2;
   }
 
   @Override
-  public void result(double[] z, double[] y) {
-    guesses.result(step.x(), z, y);
+  public double[] result(double[] z) {
+    return guesses.result(step.x(), z);
   }
 
   @Override
-  public void shiftTo(double[] y, double[] z) {
-    guesses.shiftTo(step.x(), y, z);
+  public double[] shifted(double[] z, double[] y) {
+    return guesses.shifted(step.x(), z, y);
   }
 
   @Override
-  public void vary(int variant, double[] y, double[] z) {
-    if (variant == 0) {
-      guesses.spreadFrom(step.x(), y, z);
-    } else if (variant == 1) {
-      guesses.gatherAt(step.x(), y, z);
-    } else {
-      residual(z, 1, guesses.residual);
-      guesses.matchLastRate(z);
+  public List<double[]> otherGuesses(double[] z, double[] y) {
+    if (stages() == 1) {
+      return List.of();
     }
-  }
-
-  @Override
-  public int variants() {
-    return stages() == 1 ? 0 : mass == null && Double.isFinite(scheme.slope(0)) ? 3 : 2;
+    // On the line from x to y; and all near y, as when a stiff step settles at once.
+    List<double[]> found =
+        new ArrayList<>(
+            List.of(shifted(start(), y), shifted(tabulate(z.length, k -> y[k % n]), y)));
+    if (mass == null && Double.isFinite(scheme.slope(0))) {
+      double[] near = shifted(z, y);
+      found.add(guesses.matchingLastRate(near, residual(near, 1)));
+    }
+    return found;
   }
 }

@@ -1,14 +1,19 @@
 package dev.foldwatch.internal.equation;
 
+import static dev.foldwatch.internal.linear.Vectors.tabulate;
 import static java.lang.Math.abs;
 import static java.lang.Math.max;
 
 import dev.foldwatch.internal.derivative.Accuracy;
 import dev.foldwatch.internal.derivative.Differencer;
+import dev.foldwatch.internal.derivative.SizeLimits;
 import dev.foldwatch.internal.derivative.VectorMap;
+import dev.foldwatch.internal.linear.Lu;
 import dev.foldwatch.internal.linear.Matrix;
 import dev.foldwatch.internal.linear.Sparsity;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,12 +30,18 @@ public abstract class StepEquation {
   final ModelMap map;
   final Differencer differencer;
   private final int stages;
+  private final Sparsity sparsity;
+  private final Supplier<Lu> factorisations;
+  private double @Nullable [] lastUnknowns;
+  private double lastFraction;
   Step step = UNBOUND;
 
   StepEquation(ModelMap map, Sparsity modelSparsity, int stages) {
     this.map = map;
     this.stages = stages;
     differencer = new Differencer(modelSparsity, stages);
+    sparsity = modelSparsity.tiled(stages);
+    factorisations = Lu.factory(sparsity, SizeLimits.mostFactorEntries());
   }
 
   /** Makes the equation of a scheme, or with none, that of the user's residual. */
@@ -44,7 +55,7 @@ public abstract class StepEquation {
 
   public void bind(Model model, Step next) {
     step = next;
-    auditFully(false);
+    lastUnknowns = null;
     map.bind(model, next);
   }
 
@@ -65,19 +76,15 @@ public abstract class StepEquation {
     return differencer.sparsity();
   }
 
-  /**
-   * Says whether {@link #differentiate} proves that the pattern is complete, or only samples it.
-   */
-  public final void auditFully(boolean fully) {
-    differencer.auditFully(fully);
+  /** Storage for the factors of dG/dz. */
+  public final Lu newLu() {
+    return factorisations.get();
   }
 
-  /** Sets every stage to x. */
-  public final void start(double[] z) {
+  /** The unknowns with every stage at x. */
+  public final double[] start() {
     double[] x = step.x();
-    for (int stage = 0; stage < stages; stage++) {
-      System.arraycopy(x, 0, z, stage * x.length, x.length);
-    }
+    return tabulate(size(), k -> x[k % x.length]);
   }
 
   /** The model at the start of the step, for finding the scales of its components. */
@@ -104,17 +111,50 @@ public abstract class StepEquation {
   /** The factor by which an error of the model enters an equation. */
   public abstract double modelWeight(int row, double s);
 
-  public abstract void residual(double[] z, double s, double[] residual);
+  /** G(z, s). The caller never changes z afterwards. */
+  public final double[] residual(double[] z, double s) {
+    lastUnknowns = null;
+    double[] residual = new double[z.length];
+    evaluate(z, s, residual);
+    lastUnknowns = z;
+    lastFraction = s;
+    return residual;
+  }
 
-  /** Computes the model's Jacobian at each stage. The last residual must be at the same z and s. */
-  public abstract void differentiate(
+  /** Computes G, and keeps the model's values for {@link #differentiate}. */
+  abstract void evaluate(double[] z, double s, double[] residual);
+
+  /** The model's Jacobian at each stage. At the full step, it proves their pattern complete. */
+  public final Matrix[] slopes(double[] z, double s, double[] increments, Accuracy accuracy) {
+    if (s != lastFraction || !Arrays.equals(z, lastUnknowns)) {
+      residual(z, s);
+    }
+    Matrix[] slopes = new Matrix[stages];
+    Arrays.setAll(slopes, stage -> new Matrix(modelSparsity()));
+    differencer.auditFully(s == 1);
+    differentiate(z, s, increments, accuracy, slopes);
+    return slopes;
+  }
+
+  abstract void differentiate(
       double[] z, double s, double[] increments, Accuracy accuracy, Matrix[] slopes);
 
-  /** Builds dG/dz from the model's Jacobians. */
-  public abstract void assemble(Matrix[] slopes, double s, Matrix matrix);
+  /** dG/dz, from the model's Jacobians. */
+  public final Matrix matrix(Matrix[] slopes, double s) {
+    Matrix matrix = new Matrix(sparsity);
+    assemble(slopes, s, matrix);
+    return matrix;
+  }
+
+  abstract void assemble(Matrix[] slopes, double s, Matrix matrix);
 
   /** Whether Jacobians from one s may be assembled at another, as if the model ignored time. */
   public abstract boolean freezes();
+
+  /** Whether the user's own equation is not finite at x and h = 0, though the model may be. */
+  public boolean lacksValueAtZero() {
+    return false;
+  }
 
   /** Whether G(z, 0) = z − x. */
   public abstract boolean startsAtIdentity();
@@ -123,16 +163,11 @@ public abstract class StepEquation {
   public abstract boolean isDissipative(Matrix[] slopes, double s);
 
   /** The step's result for given stages. */
-  public abstract void result(double[] z, double[] y);
+  public abstract double[] result(double[] z);
 
-  /** Moves the stages in proportion to their times, so that their result is y. */
-  public abstract void shiftTo(double[] y, double[] z);
+  /** The stages, moved in proportion to their times so that their result is y. */
+  public abstract double[] shifted(double[] z, double[] y);
 
-  /**
-   * Changes the stages by one of the {@link #variants} moves that keep their result y, towards
-   * where the stages of another root with that result may lie.
-   */
-  public abstract void vary(int variant, double[] y, double[] z);
-
-  public abstract int variants();
+  /** Other guesses of stages with the result y, towards where another root's stages may lie. */
+  public abstract List<double[]> otherGuesses(double[] z, double[] y);
 }

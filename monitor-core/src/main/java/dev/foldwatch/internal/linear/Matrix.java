@@ -21,6 +21,20 @@ public final class Matrix {
     System.arraycopy(other.values, 0, values, 0, values.length);
   }
 
+  /** M v. */
+  public double[] times(double[] vector) {
+    double[] product = new double[vector.length];
+    multiply(vector, product);
+    return product;
+  }
+
+  /** |M| |v|. */
+  public double[] magnitudes(double[] vector) {
+    double[] product = new double[vector.length];
+    multiplyMagnitudes(vector, product);
+    return product;
+  }
+
   public void multiply(double[] vector, double[] product) {
     for (int i = 0, k = 0; i < sparsity.size(); i++) {
       double sum = 0;

@@ -1,5 +1,7 @@
 package dev.foldwatch.internal.linear;
 
+import static dev.foldwatch.internal.linear.Vectors.tabulate;
+import static java.lang.Math.hypot;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
 import static java.lang.Math.sqrt;
@@ -7,148 +9,146 @@ import static java.lang.Math.sqrt;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /**
- * Bounds on the eigenvalues of A⁻¹B.
+ * Bounds on the eigenvalues of A⁻¹B, or NaN if they could not be found.
  *
  * <p>(1 − θ)A + θB is singular for some θ in [0, 1] exactly when A⁻¹B has an eigenvalue that is
  * zero or negative. Unlike the determinant's sign, this sees crossings of any multiplicity. A small
  * matrix is formed in full; a large one is projected by Arnoldi's method, which finds the outlying
  * eigenvalues first.
+ *
+ * @param leastReal the least real part
+ * @param largest the largest modulus
  */
-public final class Spectrum {
+public record Spectrum(double leastReal, double largest) {
+  private static final Spectrum UNKNOWN = new Spectrum(Double.NaN, Double.NaN);
+
+  /** Up to this size, all eigenvalues cost less than the Krylov steps. */
   private static final int FULL_SIZE = 32;
+
   private static final int KRYLOV_STEPS = 24;
 
-  /** A norm bound this small is as good as the eigenvalues. */
+  /** Arnoldi's method stops when an eigenvalue this far from all that it found... */
+  private static final double OUTLYING = 0.3;
+
+  /** ...could have had no more than this share in the start vector. */
+  private static final double HIDDEN_SHARE = 1e-7;
+
+  /** A change of this norm is too small for its eigenvalues to matter. */
   private static final double NEGLIGIBLE = 0.05;
 
-  private final int size;
-  private final double[] column;
-  private final double[] image;
-  private final double[] other;
-  private final List<double[]> basis = new ArrayList<>();
-  private final DMatrixRMaj change = new DMatrixRMaj(1, 1);
-  private final EigenDecomposition_F64<DMatrixRMaj> eigen =
-      DecompositionFactory_DDRM.eig(false, false);
-  private double leastReal;
-  private double largest;
-
-  public Spectrum(int size) {
-    this.size = size;
-    column = new double[size];
-    image = new double[size];
-    other = new double[size];
-  }
-
   /** Whether one negative eigenvalue is found even among huge positive ones. */
-  public boolean isExact() {
+  public static boolean isExact(int size) {
     return size <= FULL_SIZE;
   }
 
-  /** The least real part; NaN if the eigenvalues could not be found. */
-  public double leastReal() {
-    return leastReal;
-  }
-
-  /** The largest modulus; NaN if the eigenvalues could not be found. */
-  public double largest() {
-    return largest;
-  }
-
-  /** Computes the bounds, given A with its factors, B, and the size of each unknown. */
-  public void compare(Matrix a, Lu factors, Matrix b, double[] weights) {
-    if (isExact()) {
-      form(a, factors, b, weights);
-    } else {
-      project(a, factors, b, weights);
+  /** Takes A with its factors, B, the size of each unknown, and a source of further factors. */
+  public static Spectrum of(Matrix a, Lu factors, Matrix b, double[] weights, Supplier<Lu> newLu) {
+    Spectrum plain = estimate(a, factors, b, weights);
+    if (plain.leastReal >= 1 - NEGLIGIBLE) {
+      return plain;
     }
-    leastReal = Double.NaN;
-    largest = Double.NaN;
+    // Far from normal, rounding and Ritz values follow the pseudospectrum, which is much wider.
+    Similarity normal = Similarity.of(a, b, weights, !isExact(weights.length), newLu);
+    if (normal == null) {
+      return plain;
+    }
+    Lu lu = newLu.get();
+    return lu.factor(normal.a(), normal.a().magnitudes(normal.weights()))
+        ? estimate(normal.a(), lu, normal.b(), normal.weights())
+        : plain;
+  }
+
+  private static Spectrum estimate(Matrix a, Lu factors, Matrix b, double[] weights) {
+    int size = weights.length;
+    Matrix difference = new Matrix(a.sparsity);
+    Arrays.setAll(difference.values, k -> b.values[k] - a.values[k]);
+    // v ↦ W⁻¹A⁻¹(B − A)W v
+    UnaryOperator<double[]> change =
+        vector -> {
+          double[] weighted = new double[size];
+          for (int i = 0; i < size; i++) {
+            weighted[i] = vector[i] * weights[i];
+          }
+          double[] image = difference.times(weighted);
+          factors.solve(image);
+          for (int i = 0; i < size; i++) {
+            image[i] /= weights[i];
+          }
+          return image;
+        };
+    return ofIdentityPlus(isExact(size) ? form(change, size) : project(change, size));
+  }
+
+  private static Spectrum ofIdentityPlus(DMatrixRMaj change) {
     if (!Vectors.isFinite(change.data)) {
-      return;
+      return UNKNOWN;
     }
     double norm = Balancing.balance(change);
     if (norm <= NEGLIGIBLE) {
-      leastReal = 1 - norm;
-      largest = 1 + norm;
-    } else if (eigen.decompose(change)) {
-      leastReal = Double.POSITIVE_INFINITY;
-      largest = 0;
-      for (int k = 0; k < eigen.getNumberOfEigenvalues(); k++) {
-        Complex_F64 value = eigen.getEigenvalue(k);
-        leastReal = min(leastReal, 1 + value.real);
-        largest = max(largest, Math.hypot(1 + value.real, value.imaginary));
-      }
+      return new Spectrum(1 - norm, 1 + norm);
     }
+    EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(false, false);
+    if (!eigen.decompose(change)) {
+      return UNKNOWN;
+    }
+    double leastReal = Double.POSITIVE_INFINITY;
+    double largest = 0;
+    for (int k = 0; k < eigen.getNumberOfEigenvalues(); k++) {
+      Complex_F64 value = eigen.getEigenvalue(k);
+      leastReal = min(leastReal, 1 + value.real);
+      largest = max(largest, hypot(1 + value.real, value.imaginary));
+    }
+    return new Spectrum(leastReal, largest);
   }
 
-  /** Sets {@code image} to A⁻¹(B − A) times {@code column}, in weighted coordinates. */
-  private void apply(Matrix a, Lu factors, Matrix b, double[] weights) {
-    for (int i = 0; i < size; i++) {
-      column[i] *= weights[i];
-    }
-    b.multiply(column, image);
-    a.multiply(column, other);
-    for (int i = 0; i < size; i++) {
-      image[i] -= other[i];
-    }
-    factors.solve(image);
-    for (int i = 0; i < size; i++) {
-      image[i] /= weights[i];
-    }
-  }
-
-  private void form(Matrix a, Lu factors, Matrix b, double[] weights) {
-    change.reshape(size, size);
+  private static DMatrixRMaj form(UnaryOperator<double[]> map, int size) {
+    DMatrixRMaj matrix = new DMatrixRMaj(size, size);
     for (int j = 0; j < size; j++) {
-      Arrays.fill(column, 0);
-      column[j] = 1;
-      apply(a, factors, b, weights);
+      double[] unit = new double[size];
+      unit[j] = 1;
+      double[] column = map.apply(unit);
       for (int i = 0; i < size; i++) {
-        change.unsafe_set(i, j, image[i]);
+        matrix.unsafe_set(i, j, column[i]);
       }
     }
+    return matrix;
   }
 
-  private void project(Matrix a, Lu factors, Matrix b, double[] weights) {
-    double[][] hessenberg = new double[KRYLOV_STEPS + 1][KRYLOV_STEPS];
-    Arrays.setAll(image, Vectors::scatter);
+  /** The Hessenberg matrix of Arnoldi's method, with modified Gram-Schmidt. */
+  private static DMatrixRMaj project(UnaryOperator<double[]> map, int size) {
+    DMatrixRMaj hessenberg = new DMatrixRMaj(KRYLOV_STEPS + 1, KRYLOV_STEPS);
+    List<double[]> basis = new ArrayList<>();
+    double[] image = tabulate(size, Vectors::scatter);
     double length = sqrt(dot(image, image));
-    // The start vector's largest possible share in an eigenvalue 0.3 from all that were found.
-    double hidden = 1;
     int steps = 0;
-    for (; steps < KRYLOV_STEPS && hidden > 1e-7; steps++) {
-      if (basis.size() == steps) {
-        basis.add(new double[size]);
-      }
-      double[] next = basis.get(steps);
+    for (double hidden = 1; steps < KRYLOV_STEPS && hidden > HIDDEN_SHARE; steps++) {
       for (int i = 0; i < size; i++) {
-        next[i] = image[i] / length;
+        image[i] /= length;
       }
-      Vectors.copy(next, column);
-      apply(a, factors, b, weights);
+      basis.add(image);
+      image = map.apply(image);
       for (int k = 0; k <= steps; k++) {
         double[] earlier = basis.get(k);
         double share = dot(earlier, image);
-        hessenberg[k][steps] = share;
+        hessenberg.set(k, steps, share);
         for (int i = 0; i < size; i++) {
           image[i] -= share * earlier[i];
         }
       }
       length = sqrt(dot(image, image));
-      hessenberg[steps + 1][steps] = length;
-      hidden = min(1, hidden) * length / 0.3;
+      hessenberg.set(steps + 1, steps, length);
+      hidden = min(1, hidden) * length / OUTLYING;
     }
-    change.data = new double[steps * steps];
-    change.reshape(steps, steps);
-    for (int i = 0; i < steps; i++) {
-      System.arraycopy(hessenberg[i], 0, change.data, i * steps, steps);
-    }
+    return CommonOps_DDRM.extract(hessenberg, 0, steps, 0, steps);
   }
 
   private static double dot(double[] u, double[] v) {

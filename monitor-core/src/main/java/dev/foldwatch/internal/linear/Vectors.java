@@ -3,12 +3,52 @@ package dev.foldwatch.internal.linear;
 import static java.lang.Math.abs;
 import static java.lang.Math.max;
 
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+
 /** Small helpers on arrays of doubles. */
 public final class Vectors {
   /** The spacing of doubles near 1. */
   public static final double EPSILON = Math.ulp(1.0);
 
   private Vectors() {}
+
+  public static double[] tabulate(int size, IntToDoubleFunction component) {
+    double[] vector = new double[size];
+    Arrays.setAll(vector, component);
+    return vector;
+  }
+
+  /** u + factor v. */
+  public static double[] plus(double[] u, double factor, double[] v) {
+    double[] sum = new double[u.length];
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] = u[i] + factor * v[i];
+    }
+    return sum;
+  }
+
+  public static double[] minus(double[] u, double[] v) {
+    return plus(u, -1, v);
+  }
+
+  /** The largest magnitude of a component. */
+  public static double largest(double[] vector) {
+    double largest = 0;
+    for (double value : vector) {
+      largest = max(largest, abs(value));
+    }
+    return largest;
+  }
+
+  /** Σ uᵢvᵢ/wᵢ². */
+  public static double dot(double[] u, double[] v, double[] weights) {
+    double sum = 0;
+    for (int i = 0; i < u.length; i++) {
+      sum += u[i] / weights[i] * (v[i] / weights[i]);
+    }
+    return sum;
+  }
 
   public static boolean isFinite(double[] vector) {
     double probe = 0;

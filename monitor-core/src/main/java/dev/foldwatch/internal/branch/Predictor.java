@@ -1,0 +1,51 @@
+package dev.foldwatch.internal.branch;
+
+import static dev.foldwatch.internal.homotopy.Thresholds.OVERSHOT_CORRECTION;
+
+import dev.foldwatch.internal.acceptance.Stride;
+import dev.foldwatch.internal.homotopy.Homotopy;
+import dev.foldwatch.internal.homotopy.Linearisation;
+import dev.foldwatch.internal.homotopy.Point;
+import dev.foldwatch.internal.linear.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/** Guesses the root at the end of a stride. */
+final class Predictor {
+  private Predictor() {}
+
+  /**
+   * The last root's z at the new s, with the matrix C there. For most methods, C comes from the
+   * model's Jacobians at the last root. Null if it is singular or not finite.
+   */
+  static @Nullable Linearisation freeze(Homotopy homotopy, Linearisation from, double s) {
+    Point point = homotopy.evaluate(from.z(), s);
+    if (homotopy.equation().freezes()) {
+      return homotopy.freeze(from, point);
+    }
+    // Over a brief stride M₀ serves. A new Jacobian could lie across a kink that moves with t.
+    return s <= 2 * from.s() && Stride.isBrief(from.s(), s) && point.isFinite()
+        ? from.at(point)
+        : homotopy.linearise(point, from.noise());
+  }
+
+  /**
+   * The better of Euler's predictor z₀ − C⁻¹G(z₀, s) and the secant z₀ + Δs z'. Euler's suits a
+   * stiff transient. The secant follows a narrow valley that moves, as in a fast limiter.
+   *
+   * @param velocity z' over the last stride, if there was one
+   */
+  static Point predict(
+      Homotopy homotopy, Linearisation frozen, double width, double @Nullable [] velocity) {
+    double[] correction = frozen.correction();
+    Point euler = homotopy.evaluate(Vectors.minus(frozen.z(), correction), frozen.s());
+    double[] weights = Corrector.weights(frozen, frozen.z());
+    double ofEuler = Vectors.norm(frozen.solve(euler.residual()), weights);
+    if (velocity == null || ofEuler <= OVERSHOT_CORRECTION * Vectors.norm(correction, weights)) {
+      return euler;
+    }
+    Point secant = homotopy.evaluate(Vectors.plus(frozen.z(), width, velocity), frozen.s());
+    return secant.isFinite() && !(ofEuler <= Vectors.norm(frozen.solve(secant.residual()), weights))
+        ? secant
+        : euler;
+  }
+}
