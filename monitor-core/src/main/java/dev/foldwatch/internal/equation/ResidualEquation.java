@@ -4,7 +4,6 @@ import static dev.foldwatch.internal.linear.Vectors.tabulate;
 import static java.lang.Math.abs;
 import static java.lang.Math.log;
 import static java.lang.Math.max;
-import static java.lang.Math.pow;
 
 import dev.foldwatch.internal.derivative.Accuracy;
 import dev.foldwatch.internal.derivative.VectorMap;
@@ -17,8 +16,8 @@ import java.util.List;
 /**
  * The user's own F(t, x, sh, y) = 0, with y as the only unknown.
  *
- * <p>A row that divides by hᵖ, such as (y − x)/h − f, is multiplied by sᵖ. Left as it is, it would
- * have no value at h = 0, and an eigenvalue that falls as if towards a singularity.
+ * <p>A row that divides by hᵖ, such as (y − x)/h − f, is multiplied by |sh|ᵖ. Left as it is, it
+ * would have no value at h = 0, and an eigenvalue that falls as if towards a singularity.
  */
 final class ResidualEquation extends StepEquation {
   /** Stands in for s = 0 in such a residual. Its fifth power is still a normal number. */
@@ -28,14 +27,17 @@ final class ResidualEquation extends StepEquation {
   private static final double OFFSET = 1e-3;
 
   private final double[] atZero;
-  private final double[] value;
+
+  /** F itself, at the last call of {@link #residual}. */
+  private final double[] unweighted;
+
   private final int[] powers;
   private boolean dividesByStep;
 
   ResidualEquation(ModelMap map, Sparsity sparsity) {
     super(map, sparsity, 1);
     atZero = new double[size()];
-    value = new double[size()];
+    unweighted = new double[size()];
     powers = new int[size()];
   }
 
@@ -55,6 +57,7 @@ final class ResidualEquation extends StepEquation {
     double[] beside =
         tabulate(
             x.length, i -> x[i] + OFFSET * abs(Vectors.scatter(i)) * (x[i] == 0 ? OFFSET : x[i]));
+    double[] value = new double[x.length];
     double[] halved = new double[x.length];
     map.atStep(NEARLY_ZERO * step.h()).evaluate(beside, value);
     map.atStep(NEARLY_ZERO * step.h() / 2).evaluate(beside, halved);
@@ -70,20 +73,47 @@ final class ResidualEquation extends StepEquation {
   }
 
   @Override
-  void evaluate(double[] z, double s, double[] residual) {
+  void evaluate(double[] z, double s, double[] out) {
     if (s == 0 && !dividesByStep && Arrays.equals(z, step.x())) {
-      Vectors.copy(atZero, value);
+      Vectors.copy(atZero, out);
     } else {
-      at(s).evaluate(z, value);
+      at(s).evaluate(z, out);
     }
-    for (int i = 0; i < value.length; i++) {
-      residual[i] = modelWeight(i, s) * value[i];
+    if (out == values) {
+      Vectors.copy(out, unweighted);
+    }
+    for (int i = 0; dividesByStep && i < out.length; i++) {
+      out[i] *= modelWeight(i, s);
     }
   }
 
   @Override
+  public void residualOf(double[] z, double s, double[] modelValues, double[] residual) {
+    Vectors.copy(modelValues, residual);
+  }
+
+  @Override
+  public void weigh(double s, double[] change, double[] rows) {
+    Vectors.copy(change, rows);
+  }
+
+  @Override
+  public double gamma() {
+    return step.h();
+  }
+
+  @Override
+  public boolean solvesForResult() {
+    return true;
+  }
+
+  @Override
   public double modelWeight(int row, double s) {
-    return powers[row] == 0 ? 1 : pow(max(s, NEARLY_ZERO), powers[row]);
+    double weight = 1;
+    for (int k = 0; k < powers[row]; k++) {
+      weight *= max(s, NEARLY_ZERO) * abs(step.h());
+    }
+    return weight;
   }
 
   private ModelMap at(double s) {
@@ -93,12 +123,12 @@ final class ResidualEquation extends StepEquation {
   @Override
   void differentiate(
       double[] z, double s, double[] increments, Accuracy accuracy, Matrix[] slopes) {
-    differencer.differentiate(at(s), z, value, increments, accuracy, slopes[0]);
+    differencer.differentiate(at(s), z, unweighted, increments, accuracy, slopes[0]);
   }
 
   @Override
   void assemble(Matrix[] slopes, double s, Matrix matrix) {
-    for (int i = 0; i < value.length; i++) {
+    for (int i = 0; i < powers.length; i++) {
       double weight = modelWeight(i, s);
       for (int k = matrix.sparsity.start(i); k < matrix.sparsity.start(i + 1); k++) {
         matrix.values[k] = weight * slopes[0].values[k];

@@ -10,7 +10,6 @@ import dev.foldwatch.internal.derivative.Accuracy;
 import dev.foldwatch.internal.derivative.VectorMap;
 import dev.foldwatch.internal.linear.Matrix;
 import dev.foldwatch.internal.linear.Sparsity;
-import dev.foldwatch.internal.linear.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,7 +30,7 @@ final class StageEquation extends StepEquation {
   private final OdeFunction ratesAtOffset = this::rates;
   private final int n;
   private final double[][] a;
-  private final double[][] rates;
+  private final double[] rates;
   private final double[] state;
   private final double[] scratch;
 
@@ -44,7 +43,7 @@ final class StageEquation extends StepEquation {
     for (int k = 0; k < stages() * stages(); k++) {
       a[k / stages()][k % stages()] = scheme.a(k / stages(), k % stages());
     }
-    rates = new double[stages()][n];
+    rates = new double[n];
     state = new double[n];
     scratch = new double[n];
     guesses = new StageGuesses(scheme, n);
@@ -89,19 +88,25 @@ final class StageEquation extends StepEquation {
   }
 
   @Override
-  void evaluate(double[] z, double s, double[] residual) {
-    boolean coincide = coincide(z, s);
-    for (int stage = 0; stage < rates.length; stage++) {
-      if (stage > 0 && coincide) {
-        Vectors.copy(rates[0], rates[stage]);
-      } else {
-        atStage(stage, s).evaluate(z, stage * n, rates[stage]);
-      }
+  void evaluate(double[] z, double s, double[] out) {
+    if (a.length == 1) {
+      atStage(0, s).evaluate(z, out);
+      return;
     }
+    boolean coincide = coincide(z, s);
+    for (int stage = 0; stage < a.length; stage++) {
+      if (stage == 0 || !coincide) {
+        atStage(stage, s).evaluate(z, stage * n, rates);
+      }
+      System.arraycopy(rates, 0, out, stage * n, n);
+    }
+  }
+
+  @Override
+  public void residualOf(double[] z, double s, double[] modelValues, double[] residual) {
     double h = s * step.h();
-    double gamma = scheme.gamma(h);
     double[] origin = scheme.origin(h);
-    for (int stage = 0; stage < rates.length; stage++) {
+    for (int stage = 0; stage < a.length; stage++) {
       double[] change = mass == null ? scratch : state;
       for (int i = 0; i < n; i++) {
         change[i] = z[stage * n + i] - origin[i];
@@ -109,29 +114,69 @@ final class StageEquation extends StepEquation {
       if (mass != null) {
         mass.matrix().multiply(change, scratch);
       }
-      double[] forcing = scheme.forcing(stage, h);
+      weighStage(stage, h, modelValues, scheme.forcing(stage, h), rates);
       for (int i = 0; i < n; i++) {
-        double sum = forcing == null ? 0 : forcing[i];
-        for (int j = 0; j < rates.length; j++) {
-          sum += a[stage][j] * rates[j][i];
-        }
-        residual[stage * n + i] = scratch[i] - (algebraic[i] ? 1 : gamma) * sum;
+        rates[i] += scratch[i];
       }
+      System.arraycopy(rates, 0, residual, stage * n, n);
     }
+  }
+
+  @Override
+  public void weigh(double s, double[] change, double[] rows) {
+    if (a.length == 1) {
+      weighStage(0, s * step.h(), change, null, rows);
+      return;
+    }
+    for (int stage = 0; stage < a.length; stage++) {
+      weighStage(stage, s * step.h(), change, null, rates);
+      System.arraycopy(rates, 0, rows, stage * n, n);
+    }
+  }
+
+  /** −γ (forcing + Σⱼ aᵢⱼ fⱼ), with 1 for γ in an algebraic row. */
+  private void weighStage(
+      int stage, double h, double[] f, double @Nullable [] forcing, double[] rows) {
+    double gamma = scheme.gamma(h);
+    if (a.length == 1 && mass == null && forcing == null) {
+      double own = a[0][0];
+      for (int i = 0; i < n; i++) {
+        rows[i] = -gamma * (own * f[i]);
+      }
+      return;
+    }
+    for (int i = 0; i < n; i++) {
+      double sum = forcing == null ? 0 : forcing[i];
+      for (int j = 0; j < a.length; j++) {
+        sum += a[stage][j] * f[j * n + i];
+      }
+      rows[i] = -(algebraic[i] ? 1 : gamma) * sum;
+    }
+  }
+
+  @Override
+  public double gamma() {
+    return scheme.gamma(step.h());
+  }
+
+  @Override
+  public boolean solvesForResult() {
+    return a.length == 1 && scheme.weight(0) == 1;
   }
 
   @Override
   void differentiate(
       double[] z, double s, double[] increments, Accuracy accuracy, Matrix[] slopes) {
     boolean coincide = coincide(z, s);
-    for (int stage = 0; stage < rates.length; stage++) {
+    for (int stage = 0; stage < a.length; stage++) {
       if (stage > 0 && coincide) {
         slopes[stage].copyFrom(slopes[0]);
       } else {
         System.arraycopy(z, stage * n, state, 0, n);
         System.arraycopy(increments, stage * n, scratch, 0, n);
+        System.arraycopy(values, stage * n, rates, 0, n);
         differencer.differentiate(
-            atStage(stage, s), state, rates[stage], scratch, accuracy, slopes[stage]);
+            atStage(stage, s), state, rates, scratch, accuracy, slopes[stage]);
       }
     }
   }

@@ -11,6 +11,7 @@ import dev.foldwatch.internal.derivative.VectorMap;
 import dev.foldwatch.internal.linear.Lu;
 import dev.foldwatch.internal.linear.Matrix;
 import dev.foldwatch.internal.linear.Sparsity;
+import dev.foldwatch.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -34,6 +35,10 @@ public abstract class StepEquation {
   private final Supplier<Lu> factorisations;
   private double @Nullable [] lastUnknowns;
   private double lastFraction;
+
+  /** The model's values at the last call of {@link #residual}. */
+  final double[] values;
+
   Step step = UNBOUND;
 
   StepEquation(ModelMap map, Sparsity modelSparsity, int stages) {
@@ -41,6 +46,7 @@ public abstract class StepEquation {
     this.stages = stages;
     differencer = new Differencer(modelSparsity, stages);
     sparsity = modelSparsity.tiled(stages);
+    values = new double[sparsity.size()];
     factorisations = Lu.factory(sparsity, SizeLimits.mostFactorEntries());
   }
 
@@ -115,18 +121,43 @@ public abstract class StepEquation {
   public final double[] residual(double[] z, double s) {
     lastUnknowns = null;
     double[] residual = new double[z.length];
-    evaluate(z, s, residual);
+    evaluate(z, s, values);
+    residualOf(z, s, values, residual);
     lastUnknowns = z;
     lastFraction = s;
     return residual;
   }
 
-  /** Computes G, and keeps the model's values for {@link #differentiate}. */
-  abstract void evaluate(double[] z, double s, double[] residual);
+  /** The part of G that comes from the model: f at each stage, or all of a user's residual. */
+  public final void modelValues(double[] z, double s, double[] out) {
+    if (isLast(z, s)) {
+      Vectors.copy(values, out);
+    } else {
+      evaluate(z, s, out);
+    }
+  }
+
+  private boolean isLast(double[] z, double s) {
+    return s == lastFraction && Arrays.equals(z, lastUnknowns);
+  }
+
+  abstract void evaluate(double[] z, double s, double[] out);
+
+  /** G(z, s), given the model's values there. */
+  public abstract void residualOf(double[] z, double s, double[] modelValues, double[] residual);
+
+  /** How much G changes at s for a change of the model's values. The arrays must differ. */
+  public abstract void weigh(double s, double[] change, double[] rows);
+
+  /** The γ in dG/dz = M − γ df/dy at the full step. For a residual it is h. */
+  public abstract double gamma();
+
+  /** Whether the unknowns are the step's result itself. */
+  public abstract boolean solvesForResult();
 
   /** The model's Jacobian at each stage. At the full step, it proves their pattern complete. */
   public final Matrix[] slopes(double[] z, double s, double[] increments, Accuracy accuracy) {
-    if (s != lastFraction || !Arrays.equals(z, lastUnknowns)) {
+    if (!isLast(z, s)) {
       residual(z, s);
     }
     Matrix[] slopes = new Matrix[stages];
