@@ -3,6 +3,7 @@ package dev.foldwatch.internal.check;
 import static java.util.Objects.requireNonNull;
 
 import dev.foldwatch.Cause;
+import dev.foldwatch.Verdict;
 import dev.foldwatch.internal.branch.BranchStart;
 import dev.foldwatch.internal.branch.Corrector;
 import dev.foldwatch.internal.branch.Curve;
@@ -12,6 +13,7 @@ import dev.foldwatch.internal.derivative.SparsityGrew;
 import dev.foldwatch.internal.equation.Model;
 import dev.foldwatch.internal.equation.Step;
 import dev.foldwatch.internal.equation.StepEquation;
+import dev.foldwatch.internal.fastpath.FastPath;
 import dev.foldwatch.internal.homotopy.Homotopy;
 import dev.foldwatch.internal.homotopy.Linearisation;
 import dev.foldwatch.internal.linear.Vectors;
@@ -30,6 +32,8 @@ public final class Engine {
   private final Settings settings;
   private @Nullable StepEquation equation;
   private @Nullable Root lastRoot;
+  private @Nullable FastPath fastPath;
+  private boolean givesRoots;
 
   /**
    * A root of a step's equation.
@@ -41,6 +45,56 @@ public final class Engine {
 
   public Engine(Settings settings) {
     this.settings = settings;
+  }
+
+  /** An engine whose {@link #checkInRun} gives the principal root of every consistent step. */
+  public static Engine givingRoots(Settings settings) {
+    Engine engine = new Engine(settings);
+    engine.givesRoots = true;
+    return engine;
+  }
+
+  /**
+   * Judges a step that is much like the last one, with the verdict of {@link #check}. What the fast
+   * path confirms costs far less, and comes without its root.
+   */
+  public Finding checkInRun(Model model, Step step) {
+    StepEquation current = equation;
+    if (current != null && current.modelSparsity().size() == step.x().length) {
+      if (fastPath == null) {
+        fastPath =
+            new FastPath(
+                current,
+                () -> settings.homotopy(current),
+                settings.tolerance().allowance(step.x().length),
+                givesRoots);
+      }
+      Finding confirmed = confirm(fastPath, model, step);
+      if (confirmed != null) {
+        return confirmed;
+      }
+    }
+    Finding finding = check(model, step);
+    if (fastPath != null && finding.verdict() == Verdict.CONSISTENT) {
+      fastPath.learn(step, finding.principal().orElseThrow());
+    }
+    return finding;
+  }
+
+  private @Nullable Finding confirm(FastPath fast, Model model, Step step) {
+    try {
+      if (!Double.isFinite(step.t() + step.h()) || !fast.confirms(model, step)) {
+        return null;
+      }
+    } catch (SparsityGrew grew) {
+      // The tracker meets the new entries too, and takes them in.
+      return null;
+    }
+    if (!givesRoots && fast.misfit() <= Tolerance.LOOSE_TOLERANCES / Tolerance.MOST_TOLERANCES) {
+      return Finding.CONFIRMED;
+    }
+    double[] root = fast.root();
+    return Finding.consistent(root, settings.tolerance().distance(step.x(), step.y(), root));
   }
 
   public Settings settings() {
@@ -171,6 +225,7 @@ public final class Engine {
     if (equation == null || equation.modelSparsity().size() != n) {
       settings.requireLength(n);
       equation = EquationFactory.create(settings, model, step);
+      fastPath = null;
     }
     while (true) {
       try {
@@ -178,6 +233,7 @@ public final class Engine {
         return work.apply(equation);
       } catch (SparsityGrew grew) {
         equation = EquationFactory.extend(settings, model, step, grew.sparsity());
+        fastPath = null;
       }
     }
   }

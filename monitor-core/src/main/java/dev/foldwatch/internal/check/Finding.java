@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 public final class Finding implements StepResult {
   private static final int MOST_COMPONENTS = 5;
 
+  /** A consistent step whose root nobody wants. */
+  static final Finding CONFIRMED = consistent(null);
+
   private final @Nullable Cause cause;
   private final double critical;
   private final double @Nullable [] principal;
@@ -44,7 +47,7 @@ public final class Finding implements StepResult {
     this.message = message;
   }
 
-  static Finding consistent(double[] principal) {
+  static Finding consistent(double @Nullable [] principal) {
     return new Finding(null, Double.NaN, principal, List.of(), () -> "y is the principal root.");
   }
 

@@ -1,8 +1,12 @@
 package dev.foldwatch.internal.check;
 
+import static dev.foldwatch.internal.homotopy.Thresholds.TAIL_FLOOR;
+import static dev.foldwatch.internal.linear.Vectors.tabulate;
 import static java.lang.Math.abs;
 import static java.lang.Math.max;
 
+import dev.foldwatch.internal.derivative.SizeLimits;
+import dev.foldwatch.internal.fastpath.Allowance;
 import dev.foldwatch.internal.linear.Vectors;
 import java.util.Arrays;
 
@@ -77,6 +81,13 @@ public final class Tolerance {
       distance = max(distance, factor * abs(y[i] - root[i]) / allowed(i, x[i], root[i]));
     }
     return distance;
+  }
+
+  /** The same distances for all components, as the fast path takes them. */
+  Allowance allowance(int components) {
+    boolean hasTail = !isStated() && components > SizeLimits.ALWAYS_DENSE;
+    return new Allowance(
+        factor * rtol, tabulate(components, i -> factor * atol(i)), hasTail ? TAIL_FLOOR : 0);
   }
 
   /** The distance allowed in a component that goes from x to the root. */

@@ -58,6 +58,16 @@ public final class Vectors {
     return probe == 0;
   }
 
+  /** Whether no component's magnitude exceeds its limit, or is NaN. */
+  public static boolean isWithin(double[] vector, double[] limits) {
+    for (int i = 0; i < vector.length; i++) {
+      if (!(abs(vector[i]) <= limits[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   public static void copy(double[] from, double[] to) {
     System.arraycopy(from, 0, to, 0, to.length);
   }

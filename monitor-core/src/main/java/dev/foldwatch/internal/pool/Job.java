@@ -77,7 +77,8 @@ final class Job {
    */
   void run(Engine engine, boolean withBranch) {
     try {
-      Finding result = engine.check(model, step);
+      // The test of the method's fit needs the root.
+      Finding result = forFit == null ? engine.checkInRun(model, step) : engine.check(model, step);
       if (result.thrown() instanceof OutOfMemoryError full) {
         throw full;
       } else if (result.thrown() instanceof NullPointerException) {

@@ -1,0 +1,118 @@
+package dev.foldwatch.internal.fastpath;
+
+/**
+ * The fast path's own thresholds. A step that fails one goes to the tracker, and is never flagged
+ * for it.
+ */
+final class FastPathThresholds {
+  // The kept matrix.
+
+  /** It serves a γ up to this many times its own, which leaves an adaptive step some play... */
+  static final double LONGEST_STEP = 1.25;
+
+  /** ...and down to this many, below which its bounds are too loose to be of use. */
+  static final double SHORTEST_STEP = 1.0 / 8;
+
+  /**
+   * It is factored again when γ has changed by this share, which is far below Newton's contraction.
+   */
+  static final double REFACTORED_CHANGE = 0.02;
+
+  /** It serves while each unknown keeps this share of its size, so that a probe stays small... */
+  static final double LEAST_SIZE = 1e-3;
+
+  /** ...and grows at most so much, so that a probe stays above the rounding. */
+  static final double MOST_SIZE = 1e3;
+
+  /** An unknown's weight is at least this share of its size, which bounds the probes' rounding. */
+  static final double LEAST_WEIGHT = 0.25;
+
+  /** Dominance counts if the excess is this many roundings of a row's terms. */
+  static final double DOMINANCE_ROUNDINGS = 1e4;
+
+  /** The most step sizes at which regularity is tested: enough for a stiffness of 1e20. */
+  static final int MOST_LEVELS = 48;
+
+  /** A large matrix's gain is sampled with so many patterns of signs. */
+  static final int GAIN_SAMPLES = 3;
+
+  // The root.
+
+  /** A correction is negligible below this many sizes, far within the narrowest peak... */
+  static final double NEGLIGIBLE_SIZE = 1e-6;
+
+  /** ...and this share of the tolerance and of the travel. */
+  static final double NEGLIGIBLE_PART = 0.01;
+
+  /** At the slowest contraction that is allowed, so many iterations gain seven digits. */
+  static final int MOST_ITERATIONS = 12;
+
+  /**
+   * Stages that give y to this share of the tolerance are the solver's own, and no coincidence...
+   */
+  static final double EXACT_FIT = 1e-5;
+
+  /** ...as are those that miss it by at most this many times what the tracker has confirmed. */
+  static final double USUAL_MISFITS = 10;
+
+  // The chord.
+
+  /** A chord has at most so many intervals. Then no resolved ripple is shorter than 1.6 chords. */
+  static final int MOST_INTERVALS = 14;
+
+  /** Samples lie so many half-widths apart at most. A peak's tail adds e^(−3.85²) = 4e-7 to one. */
+  static final double SAMPLE_GAP = 7.7;
+
+  /**
+   * One interval fewer makes the difference about e times larger, so it is tried below this share.
+   */
+  static final double AMPLY_RESOLVED = 0.2;
+
+  /** A value's rounding error is typically below this many roundings of its terms. */
+  static final double TYPICAL_ROUNDINGS = 4;
+
+  /** On a chord of so many intervals, the Jacobian at the start is hardly another than midway. */
+  static final int SHORT_CHORD = 4;
+
+  /** An overshoot is sampled this many times as far as it was estimated to go. */
+  static final double OVERSHOOT_MARGIN = 1.5;
+
+  // Drift.
+
+  /** A probe moves each unknown by at least this share of its weight, well above the rounding... */
+  static final double LEAST_PROBE = 1e-7;
+
+  /** ...and about this at most. An unknown whose noise needs more gets more weight. */
+  static final double MOST_PROBE = 1e-5;
+
+  /** Probes take turns among so many directions. A prime, so that each visits every place. */
+  static final int DIRECTIONS = 7;
+
+  /** A drift of 1 could be singular, and a probe's entries are at least half of the weights. */
+  static final double MOST_DRIFT = 0.45;
+
+  /** Past this drift, a new matrix costs less than the further probes. */
+  static final double STALE_DRIFT = 0.08;
+
+  /** Below this, a bound on the drift is not worth a solve to sharpen. */
+  static final double SLIGHT_DRIFT = 0.04;
+
+  /**
+   * A drift of 1 reads as r or less in about a share r of the directions. So probes go on until the
+   * product of their readings is below this.
+   */
+  static final double CHANCE_OF_HIDING = 1e-4;
+
+  /** So many probes suffice for any matrix that is not stale. */
+  static final int MOST_PROBES = 5;
+
+  /**
+   * A step follows the last if their times meet to this share of h, which allows for sums of steps.
+   */
+  static final double SAME_TIME = 1e-6;
+
+  /** After failures in a row, up to so many steps go straight to the tracker. */
+  static final int LONGEST_PAUSE = 32;
+
+  private FastPathThresholds() {}
+}

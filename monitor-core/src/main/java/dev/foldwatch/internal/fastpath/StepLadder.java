@@ -1,0 +1,106 @@
+package dev.foldwatch.internal.fastpath;
+
+import static dev.foldwatch.internal.fastpath.FastPathThresholds.GAIN_SAMPLES;
+import static dev.foldwatch.internal.fastpath.FastPathThresholds.LONGEST_STEP;
+import static dev.foldwatch.internal.fastpath.FastPathThresholds.MOST_LEVELS;
+import static dev.foldwatch.internal.homotopy.Thresholds.LARGEST_EIGENVALUE;
+import static dev.foldwatch.internal.homotopy.Thresholds.LEAST_EIGENVALUE;
+import static dev.foldwatch.internal.homotopy.Thresholds.MOST_GROWTH;
+import static dev.foldwatch.internal.homotopy.Thresholds.SAFETY;
+import static dev.foldwatch.internal.linear.Vectors.tabulate;
+import static java.lang.Math.abs;
+import static java.lang.Math.copySign;
+import static java.lang.Math.max;
+import static java.lang.Math.min;
+
+import dev.foldwatch.internal.linear.Lu;
+import dev.foldwatch.internal.linear.Matrix;
+import dev.foldwatch.internal.linear.Spectrum;
+import dev.foldwatch.internal.linear.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the margin of any L(σ), by factoring it at step sizes that grow geometrically. From one to
+ * the next, its eigenvalues must pass the tracker's test.
+ */
+final class StepLadder {
+  private StepLadder() {}
+
+  /** The margin; null if an eigenvalue nears zero. */
+  static @Nullable Margin climb(
+      DoubleFunction<Matrix> matrixAt, double[] sizes, Supplier<Lu> newLu) {
+    Matrix first = matrixAt.apply(0);
+    Matrix lower = first;
+    Lu factors = newLu.get();
+    if (!factors.factor(first, first.magnitudes(sizes))) {
+      return null;
+    }
+    List<Lu> levels = new ArrayList<>();
+    double reached = 0;
+    double next = LONGEST_STEP;
+    for (int attempt = 0; attempt < MOST_LEVELS; attempt++) {
+      Matrix upper = matrixAt.apply(next);
+      Spectrum spectrum = Spectrum.of(lower, factors, upper, sizes, newLu);
+      double ratio =
+          max(
+              (1 - spectrum.leastReal()) / (1 - LEAST_EIGENVALUE),
+              (spectrum.largest() - 1) / (LARGEST_EIGENVALUE - 1));
+      if (ratio > 1) {
+        next = reached + (next - reached) * SAFETY / ratio;
+        continue;
+      }
+      factors = newLu.get();
+      if (Double.isNaN(ratio) || !factors.factor(upper, upper.magnitudes(sizes))) {
+        return null;
+      }
+      levels.add(factors);
+      if (next == LONGEST_STEP) {
+        double[] weights = gain(levels, first, sizes);
+        return new Margin(weights, 1 + Vectors.norm(gain(levels, first, weights), weights), null);
+      }
+      lower = upper;
+      reached = next;
+      next = min(LONGEST_STEP, MOST_GROWTH * next);
+    }
+    return null;
+  }
+
+  /**
+   * max over σ of |L(σ)⁻¹A| w: column by column for a small matrix, and sampled for a large one.
+   */
+  private static double[] gain(List<Lu> levels, Matrix first, double[] weights) {
+    int size = weights.length;
+    boolean exact = Spectrum.isExact(size);
+    double[] largest = weights.clone();
+    for (Lu level : levels) {
+      double[] gain = new double[size];
+      for (int k = 0; k < (exact ? size : GAIN_SAMPLES); k++) {
+        double[] image = first.times(exact ? column(weights, k) : withSigns(weights, k));
+        level.solve(image);
+        for (int i = 0; i < size; i++) {
+          gain[i] = exact ? gain[i] + abs(image[i]) : max(gain[i], abs(image[i]));
+        }
+      }
+      Arrays.setAll(largest, i -> max(largest[i], gain[i]));
+    }
+    return largest;
+  }
+
+  private static double[] column(double[] weights, int index) {
+    double[] column = new double[weights.length];
+    column[index] = weights[index];
+    return column;
+  }
+
+  private static double[] withSigns(double[] weights, int pattern) {
+    return pattern == 0
+        ? weights
+        : tabulate(
+            weights.length, i -> copySign(weights[i], Vectors.scatter(GAIN_SAMPLES * i + pattern)));
+  }
+}
