@@ -63,9 +63,15 @@ final class Copier {
    * A finished copy.
    *
    * @param kept the originals in it that can change, and could not be copied
+   * @param originals all that were copied, if they were asked for
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Copy(@Nullable Object[] roots, List<Object> kept, int objects, long bytes) {}
+  record Copy(
+      @Nullable Object[] roots,
+      List<Object> kept,
+      List<Object> originals,
+      int objects,
+      long bytes) {}
 
   Copier(Function<Object, Plan> plans) {
     this.plans = plans;
@@ -77,7 +83,11 @@ final class Copier {
    * @param pinnedObjects those that must keep their identity, in a set by identity
    * @param objectLimit at most {@link #MOST_OBJECTS}
    */
-  Copy copy(@Nullable Object[] roots, Set<Object> pinnedObjects, int objectLimit) {
+  Copy copy(
+      @Nullable Object[] roots,
+      Set<Object> pinnedObjects,
+      int objectLimit,
+      boolean listsOriginals) {
     bytes = 0;
     copiedEntries = false;
     pinned = pinnedObjects;
@@ -89,7 +99,12 @@ final class Copier {
       }
       fillSince(new Mark(0, 0));
       checks.forEach(Runnable::run);
-      return new Copy(result, List.copyOf(kept), originals.size(), bytes);
+      return new Copy(
+          result,
+          List.copyOf(kept),
+          listsOriginals ? List.copyOf(originals) : List.of(),
+          originals.size(),
+          bytes);
     } catch (ReflectiveOperationException
         | RuntimeException
         | LinkageError

@@ -30,6 +30,7 @@ public final class Snapshots {
   private final Isolator isolator;
   private final Isolator.Policy policy;
   private final Fallback fallback;
+  private final LastSnapshot last = new LastSnapshot();
   private @Nullable Class<?>[] kind = {};
   private @Nullable Memory model;
 
@@ -40,15 +41,21 @@ public final class Snapshots {
   }
 
   /**
-   * Returns the objects to call.
+   * Returns the objects to call. If nothing has changed, that may be the last snapshot again.
    *
-   * @param roots the model's own object first, since it is named in warnings
+   * @param roots the model's own object first, since it is named in warnings. The array is not
+   *     kept.
    * @param components the size of the state, to which the cost of a check is proportional
    */
   public Snapshot take(@Nullable Object[] roots, int components) {
+    Snapshot unchanged = last.reuse(roots, model == null ? null : model.analysis.facts());
+    return unchanged != null ? unchanged : takeAnew(roots.clone(), components);
+  }
+
+  private Snapshot takeAnew(@Nullable Object[] roots, int components) {
     if (policy.mode() == Isolation.SHARED || policy.mode() == Isolation.INLINE) {
-      return Snapshot.uncopied(
-          roots, policy.mode() == Isolation.SHARED ? Use.ON_WORKER : Use.INLINE);
+      return last.keepUncopied(
+          Snapshot.uncopied(roots, policy.mode() == Isolation.SHARED ? Use.ON_WORKER : Use.INLINE));
     }
     if (model == null || !isSameKind(roots)) {
       model = new Memory(isolator.analysisOf(roots));
@@ -116,6 +123,7 @@ public final class Snapshots {
     /** Copies again until nothing was learnt on the way. */
     private Snapshot copy(@Nullable Object[] roots, int cheap) {
       List<@Nullable Object> kept = List.of();
+      boolean offers = last.wantsOffer();
       for (int keptRounds = 0; keptRounds < MOST_KEPT_ROUNDS; ) {
         Analysis.Facts facts = analysis.facts();
         Set<Object> pinned = analysis.staticObjects();
@@ -130,8 +138,8 @@ public final class Snapshots {
         boolean tentative = policy.mode() == Isolation.AUTO && !mayWrite;
         Copier.Copy copy =
             tentative
-                ? copyIfCheap(roots, pinned, facts, cheap)
-                : copier.copy(roots, pinned, Copier.MOST_OBJECTS);
+                ? copyIfCheap(roots, pinned, facts, cheap, offers)
+                : copier.copy(roots, pinned, Copier.MOST_OBJECTS, offers);
         if (copy == null) {
           if (stillWritesNothing(roots)) {
             return Snapshot.uncopied(roots, Use.INLINE);
@@ -141,7 +149,10 @@ public final class Snapshots {
           keptRounds++;
           kept = Stream.concat(kept.stream(), copy.kept().stream()).toList();
         } else if (facts.equals(analysis.facts())) {
-          return placed(roots, copy, facts.obstacle, pinned, kept);
+          Snapshot snapshot = placed(roots, copy, facts.obstacle, pinned, kept);
+          return offers && facts.obstacle == null && !facts.exits && analysis.writesNothing()
+              ? last.offer(roots, copy.originals(), facts, snapshot)
+              : snapshot;
         }
       }
       throw Uncopyable.forGood("has too many parts that cannot be copied");
@@ -171,9 +182,13 @@ public final class Snapshots {
     }
 
     private Copier.@Nullable Copy copyIfCheap(
-        @Nullable Object[] roots, Set<Object> pinned, Analysis.Facts facts, int cheap) {
+        @Nullable Object[] roots,
+        Set<Object> pinned,
+        Analysis.Facts facts,
+        int cheap,
+        boolean offers) {
       try {
-        Copier.Copy copy = copier.copy(roots, pinned, min(cheap, Copier.MOST_OBJECTS));
+        Copier.Copy copy = copier.copy(roots, pinned, min(cheap, Copier.MOST_OBJECTS), offers);
         int walked = facts.obstacle == null ? 0 : pinned.size();
         return copy.objects() + walked + copy.bytes() / BYTES_PER_OBJECT <= cheap ? copy : null;
       } catch (Uncopyable costly) {
