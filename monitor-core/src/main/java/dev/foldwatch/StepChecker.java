@@ -89,7 +89,7 @@ public final class StepChecker {
 
   private StepResult check(Step step) {
     Engine engine = borrow();
-    StepResult result = engine.check(model, step);
+    StepResult result = engine.checkAlone(model, step);
     idle.lazySet(engine);
     return result;
   }
@@ -127,7 +127,7 @@ public final class StepChecker {
 
   private Engine borrow() {
     Engine engine = idle.getAndSet(null);
-    return engine == null ? new Engine(settings) : engine;
+    return engine == null ? Engine.givingRoots(settings) : engine;
   }
 
   Settings settings() {

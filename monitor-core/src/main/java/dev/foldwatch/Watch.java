@@ -22,7 +22,7 @@ public final class Watch {
    * @throws IllegalStateException if the monitor was closed
    */
   public void step(double t, double[] x, double h, double[] y) {
-    submitter.accept(t, x.clone(), h, y.clone(), model);
+    submitter.accept(t, x, h, y, model);
   }
 
   /** Returns a solver that does the same, and hands over every step. It may overwrite x. */
@@ -30,7 +30,7 @@ public final class Watch {
     return (t, x, h) -> {
       double[] before = x.clone();
       double[] y = solver.solve(t, x, h);
-      submitter.accept(t, before, h, y.clone(), model);
+      submitter.accept(t, before, h, y, model);
       return y;
     };
   }

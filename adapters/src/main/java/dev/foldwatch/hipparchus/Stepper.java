@@ -94,11 +94,12 @@ final class Stepper {
                         step,
                         "Shorten the step, or make the integrator guarded.")));
       }
-      Finding finding = engine.check(model, new Step(t, x, h, plain.map(Engine.Root::y).orElse(x)));
+      Finding finding =
+          engine.checkInRun(this, model, new Step(t, x, h, plain.map(Engine.Root::y).orElse(x)));
       if (plain.isPresent() && finding.verdict() == Verdict.CONSISTENT) {
         return new Taken(end, plain.get());
       }
-      if (finding.principal().isPresent()
+      if ((finding.verdict() == Verdict.CONSISTENT || finding.principal().isPresent())
           && engine.follow(model, step).verdict() == Verdict.CONSISTENT) {
         guard.accept(new Done(Repair.Kind.PRINCIPAL_ROOT, t, h, finding));
         return new Taken(end, engine.lastRoot());

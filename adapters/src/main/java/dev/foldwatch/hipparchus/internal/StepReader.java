@@ -4,10 +4,12 @@ import dev.foldwatch.internal.check.Settings;
 import dev.foldwatch.internal.equation.Step;
 import dev.foldwatch.internal.isolation.Isolator;
 import dev.foldwatch.internal.isolation.Snapshots;
+import dev.foldwatch.internal.pool.CapturedModel;
 import dev.foldwatch.internal.pool.Monitor;
 import dev.foldwatch.internal.pool.StepSubmitter;
 import java.lang.ref.WeakReference;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.hipparchus.ode.ExpandableODE;
 import org.hipparchus.ode.ODEIntegrator;
 import org.hipparchus.ode.ODEStateAndDerivative;
@@ -71,11 +73,14 @@ public final class StepReader {
         lastControl = control;
       }
     }
-    Step step =
-        integrator instanceof AdamsMoultonIntegrator adams
-            ? new Step(t, x, h, end.getCompleteState(), Corrector.past(adams, piece, t, h))
-            : open.next(t, x, h, end.getCompleteState());
-    open.accept(step, components -> Equations.capture(equations, snapshots, components));
+    IntFunction<CapturedModel> model =
+        components -> Equations.capture(equations, snapshots, components);
+    if (integrator instanceof AdamsMoultonIntegrator adams) {
+      open.accept(
+          new Step(t, x, h, end.getCompleteState(), Corrector.past(adams, piece, t, h)), model);
+    } else {
+      open.accept(t, x, h, end.getCompleteState(), model);
+    }
   }
 
   private StepSubmitter open(ODEIntegrator integrator, int components) {

@@ -13,10 +13,10 @@ import dev.foldwatch.internal.derivative.SparsityGrew;
 import dev.foldwatch.internal.equation.Model;
 import dev.foldwatch.internal.equation.Step;
 import dev.foldwatch.internal.equation.StepEquation;
-import dev.foldwatch.internal.fastpath.FastPath;
 import dev.foldwatch.internal.homotopy.Homotopy;
 import dev.foldwatch.internal.homotopy.Linearisation;
 import dev.foldwatch.internal.linear.Vectors;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -32,7 +32,8 @@ public final class Engine {
   private final Settings settings;
   private @Nullable StepEquation equation;
   private @Nullable Root lastRoot;
-  private @Nullable FastPath fastPath;
+  private @Nullable FastPaths fastPaths;
+  private double[] lastResult = {};
   private boolean givesRoots;
 
   /**
@@ -55,46 +56,42 @@ public final class Engine {
   }
 
   /**
-   * Judges a step that is much like the last one, with the verdict of {@link #check}. What the fast
-   * path confirms costs far less, and comes without its root.
+   * Judges a step that is much like its run's last one, with the verdict of {@link #check}. What
+   * the fast path confirms costs far less, and comes without its root.
+   *
+   * @param run tells runs apart
    */
-  public Finding checkInRun(Model model, Step step) {
-    StepEquation current = equation;
-    if (current != null && current.modelSparsity().size() == step.x().length) {
-      if (fastPath == null) {
-        fastPath =
-            new FastPath(
-                current,
-                () -> settings.homotopy(current),
-                settings.tolerance().allowance(step.x().length),
-                givesRoots);
-      }
-      Finding confirmed = confirm(fastPath, model, step);
+  public Finding checkInRun(Object run, Model model, Step step) {
+    if (equation != null && equation.modelSparsity().size() == step.x().length) {
+      fastPaths = fastPaths == null ? new FastPaths(equation, settings, givesRoots) : fastPaths;
+      Finding confirmed = fastPaths.confirm(run, model, step);
       if (confirmed != null) {
         return confirmed;
       }
     }
     Finding finding = check(model, step);
-    if (fastPath != null && finding.verdict() == Verdict.CONSISTENT) {
-      fastPath.learn(step, finding.principal().orElseThrow());
+    if (fastPaths != null && finding.verdict() == Verdict.CONSISTENT) {
+      fastPaths.of(run).learn(step, finding.principal().orElseThrow());
     }
     return finding;
   }
 
-  private @Nullable Finding confirm(FastPath fast, Model model, Step step) {
-    try {
-      if (!Double.isFinite(step.t() + step.h()) || !fast.confirms(model, step)) {
-        return null;
-      }
-    } catch (SparsityGrew grew) {
-      // The tracker meets the new entries too, and takes them in.
-      return null;
+  /**
+   * Judges a step of which it is not known whether it has a run. It has if it begins where the last
+   * one ended.
+   */
+  public Finding checkAlone(Model model, Step step) {
+    boolean follows = Arrays.equals(lastResult, step.x());
+    lastResult = lastResult.length == step.y().length ? lastResult : new double[step.y().length];
+    Vectors.copy(step.y(), lastResult);
+    return follows ? checkInRun(this, model, step) : check(model, step);
+  }
+
+  /** Lets go of the last model, which may be the host's own. */
+  public void forgetModel() {
+    if (equation != null) {
+      equation.forgetModel();
     }
-    if (!givesRoots && fast.misfit() <= Tolerance.LOOSE_TOLERANCES / Tolerance.MOST_TOLERANCES) {
-      return Finding.CONFIRMED;
-    }
-    double[] root = fast.root();
-    return Finding.consistent(root, settings.tolerance().distance(step.x(), step.y(), root));
   }
 
   public Settings settings() {
@@ -225,7 +222,7 @@ public final class Engine {
     if (equation == null || equation.modelSparsity().size() != n) {
       settings.requireLength(n);
       equation = EquationFactory.create(settings, model, step);
-      fastPath = null;
+      fastPaths = null;
     }
     while (true) {
       try {
@@ -233,7 +230,7 @@ public final class Engine {
         return work.apply(equation);
       } catch (SparsityGrew grew) {
         equation = EquationFactory.extend(settings, model, step, grew.sparsity());
-        fastPath = null;
+        fastPaths = null;
       }
     }
   }

@@ -75,6 +75,11 @@ public final class Finding implements StepResult {
     return distance > 0;
   }
 
+  /** Whether the step is consistent and not loose, so that there is nothing to say of it. */
+  public boolean isUnremarkable() {
+    return cause == null && !isLoose();
+  }
+
   /** How many stated tolerances a loose y lies from the principal root; 0 for any other step. */
   public double looseDistance() {
     return distance;

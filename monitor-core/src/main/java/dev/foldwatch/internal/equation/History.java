@@ -38,6 +38,11 @@ public final class History {
     return last;
   }
 
+  /** Goes on from a step that brings its past. */
+  public void resume(Step step) {
+    last = step;
+  }
+
   public void clear() {
     last = null;
   }

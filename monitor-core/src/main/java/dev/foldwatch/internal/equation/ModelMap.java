@@ -42,6 +42,10 @@ public final class ModelMap implements VectorMap {
     h = step.h();
   }
 
+  void forgetModel() {
+    model = null;
+  }
+
   /** Sets f's time. */
   ModelMap atTime(double time) {
     t = time;

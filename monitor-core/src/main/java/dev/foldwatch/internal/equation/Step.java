@@ -8,6 +8,11 @@ package dev.foldwatch.internal.equation;
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and copying would double the cost.
 public record Step(double t, double[] x, double h, double[] y, Past past) {
   public Step {
+    requireStates(x, y);
+  }
+
+  /** Refuses a start and a result that do not go together. */
+  public static void requireStates(double[] x, double[] y) {
     if (x.length == 0 || x.length != y.length) {
       throw new IllegalArgumentException(
           "x has "

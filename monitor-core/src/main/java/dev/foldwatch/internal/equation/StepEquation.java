@@ -65,6 +65,10 @@ public abstract class StepEquation {
     map.bind(model, next);
   }
 
+  public final void forgetModel() {
+    map.forgetModel();
+  }
+
   public final Step step() {
     return step;
   }

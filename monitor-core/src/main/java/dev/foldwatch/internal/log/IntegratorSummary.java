@@ -51,6 +51,13 @@ public final class IntegratorSummary implements Serializable {
     counts.add(result.verdict(), 1);
   }
 
+  /** Counts the next steps, all consistent and none loose, from one time to another. */
+  public void addConsistent(int steps, double from, double to) {
+    start = Double.isNaN(start) ? from : start;
+    end = to;
+    counts.add(Verdict.CONSISTENT, steps);
+  }
+
   public boolean hasBad() {
     return firstBad != null;
   }

@@ -6,16 +6,14 @@ import dev.foldwatch.Cause;
 import dev.foldwatch.Verdict;
 import dev.foldwatch.internal.check.Engine;
 import dev.foldwatch.internal.check.Finding;
-import dev.foldwatch.internal.equation.Model;
 import dev.foldwatch.internal.equation.Step;
 import dev.foldwatch.internal.fit.MethodFit;
-import dev.foldwatch.internal.isolation.Snapshot;
 import dev.foldwatch.internal.log.Flag;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
-/** One step on its way from the simulation to the log. */
+/** A step that needs more than counting, on its way to the log. */
 final class Job {
   private static final VarHandle FINDING = findingHandle();
 
@@ -25,14 +23,10 @@ final class Job {
   final StepSubmitter.Source source;
   final long number;
   final Step step;
-  final Model model;
-  final Snapshot snapshot;
-  final long bytes;
+  private final CapturedModel captured;
 
   /** For a run's first steps, the step with the past that {@link MethodFit} wants. */
   final @Nullable Step forFit;
-
-  long sequence;
 
   /** How many parts of its report are made, so that one which is interrupted can go on. */
   int reported;
@@ -55,11 +49,7 @@ final class Job {
     this.number = number;
     this.step = step;
     this.forFit = forFit;
-    model = captured.model();
-    snapshot = captured.snapshot();
-    bytes =
-        (snapshot.use() == Snapshot.Use.ON_WORKER ? snapshot.bytes() : 0)
-            + 3L * Double.BYTES * step.x().length;
+    this.captured = captured;
   }
 
   private static VarHandle findingHandle() {
@@ -71,31 +61,57 @@ final class Job {
   }
 
   /**
-   * Checks the step. Whatever goes wrong becomes its finding.
+   * Checks a step. Whatever goes wrong becomes its finding.
    *
+   * @param needsRoot whether a consistent finding must have the principal root
    * @throws OutOfMemoryError if the heap is full, which may pass. The engine is then spoilt.
    */
-  void run(Engine engine, boolean withBranch) {
+  static Finding check(
+      Engine engine,
+      StepSubmitter.Source source,
+      CapturedModel captured,
+      Step step,
+      boolean needsRoot) {
     try {
-      // The test of the method's fit needs the root.
-      Finding result = forFit == null ? engine.checkInRun(model, step) : engine.check(model, step);
+      Finding result =
+          needsRoot
+              ? engine.check(captured.model(), step)
+              : engine.checkInRun(source.summary(), captured.model(), step);
       if (result.thrown() instanceof OutOfMemoryError full) {
         throw full;
       } else if (result.thrown() instanceof NullPointerException) {
-        snapshot.onMissingPart().run();
+        captured.snapshot().onMissingPart().run();
       }
-      if (decide(result) && forFit != null) {
-        source.fit().observe(model, forFit, result);
-      }
-      if (withBranch && result.verdict() != Verdict.CONSISTENT) {
-        traced = flag().withBranch(engine, model);
-      }
+      return result;
     } catch (OutOfMemoryError full) {
       throw full;
     } catch (IllegalArgumentException refusal) {
-      refuse(String.valueOf(refusal.getMessage()).replaceFirst("\\.$", ""));
+      return Finding.undecided(
+          Cause.REFUSED, String.valueOf(refusal.getMessage()).replaceFirst("\\.$", ""));
     } catch (RuntimeException | Error fault) {
-      refuse("the checker failed with " + fault);
+      return Finding.undecided(Cause.REFUSED, "the checker failed with " + fault);
+    }
+  }
+
+  /**
+   * Checks the step unless that is done, and adds what the log and the test of the method's fit
+   * want.
+   */
+  void run(Engine engine, boolean withBranch) {
+    Finding known = finding;
+    Finding result = known == null ? check(engine, source, captured, step, forFit != null) : known;
+    try {
+      if (decide(result) && forFit != null) {
+        source.fit().observe(captured.model(), forFit, result);
+      }
+      if (withBranch && result.verdict() != Verdict.CONSISTENT) {
+        traced = flag().withBranch(engine, captured.model());
+      }
+    } catch (OutOfMemoryError full) {
+      throw full;
+    } catch (RuntimeException | Error fault) {
+      // The verdict stands without them.
+      traced = null;
     }
     done = true;
   }
@@ -121,12 +137,16 @@ final class Job {
   }
 
   /** Sets the finding, unless a worker or the deadline was first. */
-  private boolean decide(Finding result) {
+  boolean decide(Finding result) {
     return FINDING.compareAndSet(this, null, result);
   }
 
   Finding finding() {
     return requireNonNull(finding);
+  }
+
+  boolean isOverdue() {
+    return finding().cause().orElse(null) == Cause.DEADLINE;
   }
 
   Flag flag() {

@@ -11,7 +11,6 @@ import dev.foldwatch.internal.equation.Model;
 import dev.foldwatch.internal.isolation.Entry;
 import dev.foldwatch.internal.isolation.Isolator;
 import dev.foldwatch.internal.isolation.Opener;
-import dev.foldwatch.internal.isolation.Snapshots;
 import dev.foldwatch.internal.log.Counts;
 import dev.foldwatch.internal.log.Records;
 import java.io.OutputStream;
@@ -20,9 +19,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +39,7 @@ public final class Monitor {
   final boolean stops;
   private final Overflow overflow;
   private final Duration deadline;
-  private final JobRing ring;
+  private final BatchQueue queue;
   private final RunReport report;
   private final WorkerPool pool;
   private final Isolator.Policy policy;
@@ -58,15 +57,15 @@ public final class Monitor {
     stops = options.stop;
     overflow = options.overflow;
     deadline = options.deadline;
-    ring = new JobRing(options.queue);
+    queue = new BatchQueue(options.queue, options.workers);
     report = new RunReport(options, log, logger);
     policy = new Isolator.Policy(options.isolation, options.exitIsGuarded, report::notice);
     pool =
         new WorkerPool(
             options.workers,
             deadline,
-            () -> new Worker(ring, this::wakeReporter, report::wantsDetail));
-    reporter = new Reporter(ring, pool, report, this::end);
+            () -> new Worker(queue, this::wakeReporter, report::wantsDetail));
+    reporter = new Reporter(queue, pool, report, this::end);
   }
 
   public static Monitor start(MonitorOptions options, @Nullable OutputStream log, Logger logger) {
@@ -130,8 +129,11 @@ public final class Monitor {
 
   /** Captures a model's functions anew at each call. */
   public IntFunction<CapturedModel> isolate(Model model) {
-    Snapshots snapshots = isolator(Entry.all(Model.entries()), Opener.NONE).newSnapshots();
-    return components -> CapturedModel.of(model, snapshots, components);
+    ModelCapture capture =
+        new ModelCapture(
+            isolator(Entry.all(Model.entries()), Opener.NONE).newSnapshots(), Model::ofFunctions);
+    @Nullable Object[] functions = model.functions();
+    return components -> capture.capture(functions, components);
   }
 
   /**
@@ -145,18 +147,26 @@ public final class Monitor {
     return !closed;
   }
 
-  void submit(Job job) {
-    if (!ring.offer(job)) {
-      // A verdict that is already known is never dropped.
-      boolean waits = overflow == Overflow.WAIT || job.done;
-      AtomicBoolean added = new AtomicBoolean();
-      if (waits) {
-        await(() -> closed || (added.compareAndSet(false, ring.offer(job)) && added.get()));
-      }
-      if (!added.get()) {
-        report.unchecked(job.source.summary(), 1, 0);
-      }
+  /**
+   * Opens a batch as {@link BatchQueue#open} does. If the queue is full, it waits or returns null,
+   * as the options say; but a verdict that is already known is never dropped.
+   */
+  @Nullable Batch openBatch(
+      StepSubmitter.Source source,
+      int components,
+      int wanted,
+      Batch.Details first,
+      Consumer<Batch> start) {
+    @Nullable Batch[] opened = {queue.open(source, components, wanted, first, start)};
+    boolean isJudged = first.outcome() instanceof Job job ? job.done : first.outcome() != null;
+    if (opened[0] == null && (overflow == Overflow.WAIT || isJudged)) {
+      await(
+          () -> {
+            opened[0] = queue.open(source, components, wanted, first, start);
+            return opened[0] != null || closed;
+          });
     }
+    return opened[0];
   }
 
   private void wakeReporter() {
@@ -193,21 +203,21 @@ public final class Monitor {
 
   /** Waits for the steps handed over so far, unless a listener asks, and returns the counts. */
   public Counts summary() {
-    long added = ring.added();
-    await(() -> ring.removed() >= added || Thread.currentThread() instanceof Reporter);
+    long added = queue.sealAll();
+    await(() -> queue.removed() >= added || Thread.currentThread() instanceof Reporter);
     return report.summary();
   }
 
   public void close() {
     closed = true;
-    ring.close();
+    queue.close();
     await(() -> ended || !reporter.isAlive() || Thread.currentThread() instanceof Reporter);
   }
 
   private void closeAtExit() {
     exiting = true;
     closed = true;
-    ring.close();
+    queue.close();
     boolean signalled =
         Thread.getAllStackTraces().keySet().stream()
             .anyMatch(thread -> thread.getName().matches("SIG\\w+ handler"));
@@ -226,7 +236,7 @@ public final class Monitor {
 
   private void replaceReporter() {
     report.disableLastListener();
-    Reporter next = new Reporter(ring, pool, report, this::end);
+    Reporter next = new Reporter(queue, pool, report, this::end);
     next.start();
     reporter = next;
     stuckAt = -1;

@@ -1,30 +1,33 @@
 package dev.foldwatch.internal.pool;
 
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * The thread that takes finished jobs off the ring in order, keeps the deadline, and ends the run.
- * Whatever interrupts it, it goes on where it was; and if a listener never returns, so can another.
+ * The thread that takes finished steps off the queue in order, keeps the deadline, and ends the
+ * run. Whatever interrupts it, it goes on where it was; and if a listener never returns, so can
+ * another.
  */
 final class Reporter extends Thread {
-  private static final int BATCH = 256;
+
   private static final long SLEEP = 20_000_000;
 
   /** So many failures in a row take a few seconds, and are no passing shortage of memory. */
   private static final int MOST_FAILURES = 200;
 
-  private final JobRing ring;
+  private final BatchQueue queue;
   private final WorkerPool pool;
   private final RunReport report;
   private final Runnable atEnd;
   private volatile boolean dropsUnchecked;
   private volatile long rounds;
+  private final AtomicLong reportedJobs = new AtomicLong();
   private int failures;
 
-  Reporter(JobRing ring, WorkerPool pool, RunReport report, Runnable atEnd) {
+  Reporter(BatchQueue queue, WorkerPool pool, RunReport report, Runnable atEnd) {
     super("foldwatch-reporter");
-    this.ring = ring;
+    this.queue = queue;
     this.pool = pool;
     this.report = report;
     this.atEnd = atEnd;
@@ -38,7 +41,7 @@ final class Reporter extends Thread {
 
   /** A number that keeps changing unless a listener or the disk has this thread stuck. */
   long progress() {
-    return rounds + ring.removed();
+    return rounds + reportedJobs.get();
   }
 
   /** Whether a listener has called {@code System.exit}, from which it will never return. */
@@ -51,7 +54,7 @@ final class Reporter extends Thread {
   public void run() {
     for (long round = 1; ; rounds = ++round) {
       try {
-        if (ring.isFinished()) {
+        if (queue.isFinished()) {
           pool.shutDown();
           atEnd.run();
           return;
@@ -59,7 +62,7 @@ final class Reporter extends Thread {
         reportOrWait();
         failures = 0;
       } catch (OutOfMemoryError full) {
-        if (++failures > MOST_FAILURES && ring.isFinished()) {
+        if (++failures > MOST_FAILURES && queue.isFinished()) {
           return;
         }
         LockSupport.parkNanos(SLEEP);
@@ -68,42 +71,66 @@ final class Reporter extends Thread {
   }
 
   private void reportOrWait() {
-    if (reportBatch() == 0) {
+    Batch oldest = queue.oldest();
+    if (oldest == null || !report(oldest)) {
       report.flush();
-      Job oldest = ring.at(ring.removed());
       if (oldest != null) {
         pool.enforceDeadline(oldest);
       }
-      if (oldest == null || !oldest.done) {
+      if (oldest == null || !report(oldest)) {
         Thread.interrupted();
         LockSupport.parkNanos(SLEEP);
       }
     }
   }
 
-  private int reportBatch() {
-    long first = ring.removed();
-    int count = 0;
-    long bytes = 0;
-    try {
-      for (Job job = ring.at(first);
-          job != null && count < BATCH && (job.done || dropsUnchecked);
-          job = ring.at(first + ++count)) {
-        report.begin();
-        if (job.done) {
-          report.add(job, failures > MOST_FAILURES);
-          pool.reported(job);
-          if (job.forFit != null) {
-            job.source.fit().reported();
-          }
-        } else {
-          report.unchecked(job.source.summary(), 1, 0);
-        }
-        bytes += job.bytes;
-      }
-    } finally {
-      ring.remove(count, bytes);
+  /** Reports a batch as far as it is checked, and says whether that was all of it. */
+  private boolean report(Batch batch) {
+    if (dropsUnchecked) {
+      batch.prepare();
     }
-    return count;
+    if (!batch.isSealed()) {
+      return false;
+    }
+    report.begin();
+    while (batch.reported < batch.size()) {
+      Object outcome = batch.outcome(batch.reported);
+      if (Batch.UNREMARKABLE.equals(outcome)) {
+        reportUnremarkable(batch);
+      } else if (outcome instanceof Job job && job.done) {
+        report(job);
+        batch.reported++;
+      } else if (dropsUnchecked) {
+        report.unchecked(batch.source.summary(), 1, 0);
+        batch.reported++;
+      } else {
+        return false;
+      }
+    }
+    queue.removeOldest();
+    return true;
+  }
+
+  private void reportUnremarkable(Batch batch) {
+    int first = batch.reported;
+    int last = first;
+    while (last + 1 < batch.size() && Batch.UNREMARKABLE.equals(batch.outcome(last + 1))) {
+      last++;
+    }
+    report.addConsistent(
+        batch.source.summary(), last + 1 - first, batch.t(first), batch.t(last) + batch.h(last));
+    batch.reported = last + 1;
+    pool.deadlineMet();
+  }
+
+  private void report(Job job) {
+    report.add(job, failures > MOST_FAILURES);
+    if (!job.isOverdue()) {
+      pool.deadlineMet();
+    }
+    if (job.forFit != null) {
+      job.source.fit().reported();
+    }
+    reportedJobs.incrementAndGet();
   }
 }

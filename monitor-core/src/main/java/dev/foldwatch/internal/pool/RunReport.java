@@ -127,6 +127,12 @@ public final class RunReport {
     total.addUnchecked(dropped, skipped);
   }
 
+  /** Counts steps that are all consistent, and none loose. */
+  synchronized void addConsistent(IntegratorSummary integrator, int steps, double from, double to) {
+    integrator.addConsistent(steps, from, to);
+    total.add(Verdict.CONSISTENT, steps);
+  }
+
   boolean wantsDetail() {
     return log != null && log.wantsDetail();
   }

@@ -1,28 +1,42 @@
 package dev.foldwatch.internal.pool;
 
+import static java.lang.Math.max;
+
 import dev.foldwatch.BadStepException;
-import dev.foldwatch.Verdict;
 import dev.foldwatch.internal.check.Engine;
 import dev.foldwatch.internal.check.Settings;
 import dev.foldwatch.internal.equation.History;
+import dev.foldwatch.internal.equation.Past;
 import dev.foldwatch.internal.equation.Step;
 import dev.foldwatch.internal.fit.MethodFit;
 import dev.foldwatch.internal.isolation.Snapshot;
 import dev.foldwatch.internal.log.IntegratorSummary;
+import java.lang.ref.WeakReference;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The simulation's end of a monitor, for one integrator. It numbers the steps and keeps their past.
+ * The simulation's end of a monitor, for one integrator. It numbers the steps and copies them into
+ * batches. A step whose model has not changed costs it no allocation.
  */
 public final class StepSubmitter {
   private final Monitor monitor;
-
-  private final History history;
+  private final RecentSteps recent;
   private @Nullable History fitHistory = new History(MethodFit.DEPTH);
   private Source source;
   private @Nullable Engine engine;
   private long steps;
+  private int stepsToSkip;
+
+  /**
+   * Weak, since a batch holds models, which may lead to the integrator. The queue keeps it alive.
+   */
+  private WeakReference<@Nullable Batch> open = new WeakReference<>(null);
+
+  private int batchSteps;
+
+  /** Whether the next step's past follows from the open batch's last step. */
+  private boolean continues;
 
   /**
    * What other threads need of a submitter. It never changes, so reading it does not slow the
@@ -33,63 +47,156 @@ public final class StepSubmitter {
   StepSubmitter(Monitor monitor, Source source) {
     this.monitor = monitor;
     this.source = source;
-    history = new History(source.settings.depth());
-  }
-
-  public synchronized Settings settings() {
-    return source.settings;
-  }
-
-  /** The integrator's next step with its past, to be handed over. */
-  public synchronized Step next(double t, double[] x, double h, double[] y) {
-    return history.next(t, x, h, y);
-  }
-
-  /** Hands over a step, and with it the arrays. */
-  public synchronized void accept(
-      double t, double[] x, double h, double[] y, IntFunction<CapturedModel> model) {
-    accept(history.next(t, x, h, y), model);
+    recent = new RecentSteps(source.settings.depth());
   }
 
   /**
-   * Hands over a step that brings its own past.
+   * Hands over the integrator's next step. The arrays are copied.
    *
    * @param model captures the model, given the size of the state
    */
-  public synchronized void accept(Step step, IntFunction<CapturedModel> model) {
+  public void accept(double t, double[] x, double h, double[] y, IntFunction<CapturedModel> model) {
+    accept(t, x, h, y, Batch.ANY_ORDER, null, model);
+  }
 
+  /** The same for a multistep method's step of a known order. */
+  public void accept(
+      double t, double[] x, double h, double[] y, int order, IntFunction<CapturedModel> model) {
+    accept(t, x, h, y, max(0, order), null, model);
+  }
+
+  /** Hands over a step that brings its own past. */
+  public void accept(Step step, IntFunction<CapturedModel> model) {
+    accept(step.t(), step.x(), step.h(), step.y(), Batch.ANY_ORDER, step.past(), model);
+  }
+
+  private synchronized void accept(
+      double t,
+      double[] x,
+      double h,
+      double[] y,
+      int order,
+      @Nullable Past given,
+      IntFunction<CapturedModel> model) {
+    Step.requireStates(x, y);
     if (!monitor.isOpen()) {
       return;
     }
-    if (steps++ % monitor.sample != 0) {
+    if (given == null) {
+      recent.add(t, x, h, y);
+    }
+    steps++;
+    boolean continued = continues;
+    continues = false;
+    if (stepsToSkip-- > 0) {
       monitor.report().unchecked(source.summary, 0, 1);
       return;
     }
-    Job job;
+    stepsToSkip = monitor.sample - 1;
+    Object outcome;
     try {
-      source.settings.requireLength(step.x().length);
-      CapturedModel captured = model.apply(step.x().length);
-      job = new Job(source, steps, step, forFit(step), captured);
-      if (job.snapshot.use() == Snapshot.Use.NEVER) {
-        job.refuse(
-            "the model can call System.exit, which only the agent can stop. Let it throw or return NaN, or accept the risk with the inline isolation");
-      } else if (job.snapshot.use() == Snapshot.Use.INLINE || monitor.stops) {
-        ExitGuard.during(() -> checkHere(job));
+      source.settings.requireLength(x.length);
+      CapturedModel captured = model.apply(x.length);
+      Past past =
+          given != null || continued || source.settings.depth() == 0 ? given : recent.past();
+      outcome =
+          fitHistory == null && !isCheckedHere(captured)
+              ? null
+              : outcome(step(t, x, h, y, order, past), captured);
+      Batch batch = open.get();
+      if (batch != null
+          && takes(batch, x.length, captured)
+          && batch.append(
+              steps,
+              t,
+              x,
+              h,
+              y,
+              order,
+              batch.endsWith(captured) && past == null && outcome == null
+                  ? null
+                  : new Batch.Details(captured, past, outcome))) {
+        batchSteps++;
+        continues = true;
+      } else {
+        continues =
+            openBatch(
+                t,
+                x,
+                h,
+                y,
+                order,
+                new Batch.Details(captured, past == null ? recent.past() : past, outcome));
       }
-      monitor.submit(job);
     } catch (RuntimeException | Error failure) {
       monitor.report().unchecked(source.summary, 1, 0);
       throw failure;
     }
-    if (monitor.stops && job.finding().verdict() != Verdict.CONSISTENT && job.flag().isBad()) {
+    if (monitor.stops && outcome instanceof Job job && job.flag().isBad()) {
       throw new BadStepException(job.flag());
     }
+  }
+
+  /** A batch's room was measured by its first model. */
+  private static boolean takes(Batch batch, int components, CapturedModel captured) {
+    return batch.components == components && captured.bytes() <= 2 * batch.bytesPerStep;
+  }
+
+  private boolean openBatch(
+      double t, double[] x, double h, double[] y, int order, Batch.Details first) {
+    closeBatch();
+    // A batch is twice as long as the last, so it follows the pace of the steps.
+    Batch batch =
+        monitor.openBatch(
+            source,
+            x.length,
+            2 * batchSteps,
+            first,
+            opened -> opened.append(steps, t, x, h, y, order, first));
+    if (batch == null) {
+      monitor.report().unchecked(source.summary, 1, 0);
+      return false;
+    }
+    open = new WeakReference<>(batch);
+    batchSteps = 1;
+    return true;
+  }
+
+  private void closeBatch() {
+    Batch batch = open.get();
+    if (batch != null) {
+      batch.seal();
+    }
+  }
+
+  private boolean isCheckedHere(CapturedModel captured) {
+    return monitor.stops || captured.snapshot().use() != Snapshot.Use.ON_WORKER;
+  }
+
+  private Step step(double t, double[] x, double h, double[] y, int order, @Nullable Past past) {
+    Step step = new Step(t, x.clone(), h, y.clone(), past == null ? recent.past() : past);
+    return order == Batch.ANY_ORDER ? step : source.settings.atOrder(step, order);
+  }
+
+  /** Does what cannot be left to a worker. */
+  private Object outcome(Step step, CapturedModel captured) {
+    Job job = new Job(source, steps, step, forFit(step), captured);
+    if (captured.snapshot().use() == Snapshot.Use.NEVER) {
+      job.refuse(
+          "the model can call System.exit, which only the agent can stop. Let it throw or return NaN, or accept the risk with the inline isolation");
+    } else if (isCheckedHere(captured)) {
+      ExitGuard.during(() -> checkHere(job));
+    }
+    return job.done && job.forFit == null && job.finding().isUnremarkable()
+        ? Batch.UNREMARKABLE
+        : job;
   }
 
   private void checkHere(Job job) {
     try {
       engine = engine == null ? new Engine(source.settings) : engine;
       job.run(engine, monitor.report().wantsDetail());
+      engine.forgetModel();
     } catch (OutOfMemoryError full) {
       engine = null;
       job.giveUpForMemory();
@@ -98,16 +205,20 @@ public final class StepSubmitter {
 
   /** Counts a step that has no equation to check. */
   public synchronized void skip() {
-    steps++;
-    history.clear();
+    passOver();
     monitor.report().unchecked(source.summary, 0, 1);
   }
 
   /** Counts a step that was taken but could not be read. */
   public synchronized void drop() {
-    steps++;
-    history.clear();
+    passOver();
     monitor.report().unchecked(source.summary, 1, 0);
+  }
+
+  private void passOver() {
+    steps++;
+    stepsToSkip = (stepsToSkip > 0 ? stepsToSkip : monitor.sample) - 1;
+    restart();
   }
 
   private @Nullable Step forFit(Step step) {
@@ -121,6 +232,7 @@ public final class StepSubmitter {
   /** Goes on with the same method, and other tolerances. */
   public synchronized void use(Settings settings) {
     if (!settings.equals(source.settings)) {
+      closeBatch();
       source = new Source(source.summary, settings, source.fit);
       engine = null;
     }
@@ -128,7 +240,8 @@ public final class StepSubmitter {
 
   /** Forgets the past. */
   public synchronized void restart() {
-    history.clear();
+    recent.clear();
+    continues = false;
   }
 
   /** Makes no test of whether the first steps fit the method, because the caller knows. */

@@ -3,9 +3,10 @@ package dev.foldwatch.internal.pool;
 import static java.lang.Math.min;
 
 import dev.foldwatch.internal.check.Engine;
+import dev.foldwatch.internal.check.Finding;
 import dev.foldwatch.internal.check.Settings;
 import java.util.IdentityHashMap;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -23,23 +24,31 @@ final class Worker extends Thread {
 
   private static final long LAST_PAUSE = 640_000_000;
 
-  private final JobRing ring;
+  private final BatchQueue queue;
   private final Runnable wakeReporter;
   private final BooleanSupplier wantsDetail;
   private final IdentityHashMap<Settings, Engine> engines = new IdentityHashMap<>();
-  private final AtomicReference<@Nullable Job> current = new AtomicReference<>();
+  private final AtomicInteger currentStep = new AtomicInteger();
+  private volatile @Nullable Batch currentBatch;
   private volatile boolean shuttingDown;
+  private @Nullable BatchReader reader;
+  private @Nullable Engine engine;
 
-  Worker(JobRing ring, Runnable wakeReporter, BooleanSupplier wantsDetail) {
+  /** A step of a batch. */
+  record Place(Batch batch, int step) {}
+
+  Worker(BatchQueue queue, Runnable wakeReporter, BooleanSupplier wantsDetail) {
     super("foldwatch-worker");
-    this.ring = ring;
+    this.queue = queue;
     this.wakeReporter = wakeReporter;
     this.wantsDetail = wantsDetail;
     setDaemon(true);
   }
 
-  @Nullable Job current() {
-    return current.get();
+  /** The step in hand. While the worker moves on, this may be wrong for a moment. */
+  @Nullable Place current() {
+    Batch batch = currentBatch;
+    return batch == null ? null : new Place(batch, currentStep.get());
   }
 
   /** Lets the thread end as soon as its model returns. */
@@ -51,40 +60,108 @@ final class Worker extends Thread {
   @Override
   public void run() {
     long sleep = SHORTEST_SLEEP;
-    int unreported = 0;
+    boolean unreported = false;
     while (!shuttingDown) {
-      Job job = ring.claim();
-      if (job != null) {
-        current.lazySet(job);
-        check(job);
+      Batch batch = take();
+      if (batch != null) {
+        unreported = !check(batch);
         sleep = SHORTEST_SLEEP;
-        unreported++;
-      }
-      if (unreported > (job == null ? 0 : 1_000)) {
-        unreported = 0;
-        wakeReporter.run();
-      }
-      if (job == null) {
-        current.lazySet(null);
+      } else {
+        boolean isIdle = !queue.isFilling();
+        if (isIdle && unreported) {
+          unreported = false;
+          wakeReporter.run();
+        }
         // A model may leave the flag set, and then no sleep would last.
         Thread.interrupted();
         LockSupport.parkNanos(sleep);
-        sleep = min(LONGEST_SLEEP, 2 * sleep);
+        sleep = isIdle ? min(LONGEST_SLEEP, 2 * sleep) : SHORTEST_SLEEP;
       }
     }
   }
 
-  private void check(Job job) {
-    for (long pause = FIRST_PAUSE; pause <= LAST_PAUSE; pause *= 2) {
+  private @Nullable Batch take() {
+    try {
+      return queue.take();
+    } catch (OutOfMemoryError full) {
+      return null;
+    }
+  }
+
+  /** Checks all that it can claim of a batch, and says whether it has woken the reporter. */
+  private boolean check(Batch batch) {
+    boolean remarkable = false;
+    while (!shuttingDown) {
+      int k = batch.claim();
+      if (k < 0) {
+        break;
+      }
+      currentStep.lazySet(k);
+      if (currentBatch == null) {
+        currentBatch = batch;
+      }
+      checkWithPatience(batch, k);
+      remarkable |= batch.outcome(k) instanceof Job;
+    }
+    currentBatch = null;
+    reader = null;
+    if (engine != null) {
+      engine.forgetModel();
+      engine = null;
+    }
+    boolean wakes = remarkable || queue.isCrowded();
+    if (wakes) {
+      wakeReporter.run();
+    }
+    return wakes;
+  }
+
+  private void checkWithPatience(Batch batch, int k) {
+    for (long pause = FIRST_PAUSE; !shuttingDown; pause = min(2 * pause, 2 * LAST_PAUSE)) {
       try {
-        job.run(engineFor(job.source.settings()), wantsDetail.getAsBoolean());
+        if (pause <= LAST_PAUSE) {
+          checkStep(batch, k);
+        } else {
+          giveUpForMemory(batch, k);
+        }
         return;
       } catch (OutOfMemoryError full) {
         engines.clear();
+        engine = null;
+        reader = null;
         LockSupport.parkNanos(pause);
       }
     }
-    job.giveUpForMemory();
+  }
+
+  private void checkStep(Batch batch, int k) {
+    Engine checker = engine == null ? engineFor(batch.source.settings()) : engine;
+    engine = checker;
+    if (batch.outcome(k) == null) {
+      BatchReader steps = reader == null ? new BatchReader(batch) : reader;
+      reader = steps;
+      steps.at(k);
+      Finding finding = Job.check(checker, batch.source, steps.model(), steps.step(), false);
+      if (finding.isUnremarkable()) {
+        batch.settle(k, Batch.UNREMARKABLE);
+        return;
+      }
+      Job job = steps.job();
+      job.decide(finding);
+      batch.settle(k, job);
+    }
+    if (batch.outcome(k) instanceof Job job && !job.done) {
+      job.run(checker, wantsDetail.getAsBoolean());
+    }
+  }
+
+  private static void giveUpForMemory(Batch batch, int k) {
+    if (batch.outcome(k) == null) {
+      batch.settle(k, new BatchReader(batch).at(k).job());
+    }
+    if (batch.outcome(k) instanceof Job job) {
+      job.giveUpForMemory();
+    }
   }
 
   private Engine engineFor(Settings settings) {

@@ -1,6 +1,5 @@
 package dev.foldwatch.internal.pool;
 
-import dev.foldwatch.Cause;
 import dev.foldwatch.internal.check.Numbers;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -22,13 +21,13 @@ final class WorkerPool {
   private final Duration deadline;
   private final List<Worker> workers = new CopyOnWriteArrayList<>();
   private final List<Worker> abandoned = new ArrayList<>();
-  private final Map<Worker, RunningJob> running = new HashMap<>();
+  private final Map<Worker, RunningStep> running = new HashMap<>();
   private final RunningClock clock = new RunningClock(System::nanoTime);
   private final int size;
   private int missesInARow;
   private boolean gaveUp;
 
-  private record RunningJob(Job job, long since) {}
+  private record RunningStep(Worker.Place place, long since) {}
 
   WorkerPool(int size, Duration deadline, Supplier<Worker> newWorker) {
     this.size = size;
@@ -52,37 +51,47 @@ final class WorkerPool {
     workers.forEach(Worker::shutDown);
   }
 
-  /** Notes a reported job. This and {@link #enforceDeadline} are for the reporter's thread. */
-  void reported(Job job) {
-    if (missesInARow > 0 && job.finding().cause().filter(Cause.DEADLINE::equals).isEmpty()) {
-      missesInARow = 0;
-    }
+  /**
+   * Notes a step that met the deadline. This and {@link #enforceDeadline} are for the reporter's
+   * thread.
+   */
+  void deadlineMet() {
+    missesInARow = 0;
   }
 
-  /** Ends the jobs that are overdue; and the oldest one at once, if the model only ever hangs. */
-  void enforceDeadline(Job oldest) {
+  /**
+   * Ends the steps that are overdue; and all the oldest batch's at once, if the model only ever
+   * hangs.
+   */
+  void enforceDeadline(Batch oldest) {
     if (gaveUp) {
-      oldest.abandon(
-          "the model hung in too many workers, so no more steps are tried. Use the inline isolation");
+      oldest.prepare();
+      for (int k = oldest.reported; k < oldest.size(); k++) {
+        oldest.abandon(
+            k,
+            "the model hung in too many workers, so no more steps are tried. Use the inline isolation");
+      }
       return;
     }
     long now = clock.read();
     for (Worker worker : workers) {
-      Job job = worker.current();
-      RunningJob last = running.get(worker);
-      if (job != null && (last == null || last.job != job)) {
-        running.put(worker, new RunningJob(job, now));
-      } else if (job != null
-          && last != null
-          && !job.done
-          && now - last.since > deadline.toNanos()) {
-        job.abandon(
-            "its worker passed the deadline of "
-                + Numbers.brief(deadline.toMillis() / 1000.0)
-                + " s. If the model is slow, raise the deadline; if it hangs, use the inline isolation");
+      Worker.Place place = worker.current();
+      RunningStep last = running.get(worker);
+      if (place == null) {
+        running.remove(worker);
+      } else if (last == null || !last.place.equals(place)) {
+        running.put(worker, new RunningStep(place, now));
+      } else if (now - last.since > deadline.toNanos()
+          && place.batch().abandon(place.step(), overdue())) {
         replace(worker);
       }
     }
+  }
+
+  private String overdue() {
+    return "its worker passed the deadline of "
+        + Numbers.brief(deadline.toMillis() / 1000.0)
+        + " s. If the model is slow, raise the deadline; if it hangs, use the inline isolation";
   }
 
   private void replace(Worker worker) {

@@ -103,7 +103,7 @@ final class PartAudit {
       return;
     }
     Step step = Steps.forMethod(taken, row.order(), engine.settings());
-    Finding finding = engine.check(requireNonNull(model), step);
+    Finding finding = engine.checkInRun(part.summary, requireNonNull(model), step);
     part.summary.add(number, step.t(), step.h(), finding);
     if (Sample.has(number, number)) {
       part.sample.put(number, List.copyOf(recent));

@@ -7,14 +7,16 @@ import dev.foldwatch.agent.internal.hookfile.HookCheck;
 import dev.foldwatch.agent.internal.hookfile.HookFile;
 import dev.foldwatch.agent.internal.hookfile.StepMethod;
 import dev.foldwatch.internal.equation.Step;
+import dev.foldwatch.internal.linear.Vectors;
+import dev.foldwatch.internal.pool.CapturedModel;
 import dev.foldwatch.internal.pool.StepSubmitter;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import net.bytebuddy.description.method.MethodDescription;
 import net.bytebuddy.description.type.TypeDescription;
@@ -35,6 +37,7 @@ public final class FileHook implements Hook {
   private final Integrators<Integrator> integrators = new Integrators<>();
   private final SetUps setUps;
   private final boolean tolerancesVary;
+  private final boolean hasConditions;
   private volatile boolean fired;
   private volatile @Nullable String unsuited;
 
@@ -43,6 +46,8 @@ public final class FileHook implements Hook {
     final ModelReader.Memory model = new ModelReader.Memory();
     @Nullable StepSubmitter submitter;
     SetUps.@Nullable Key setUp;
+    double rtol = Double.NaN;
+    double[] atol = {};
 
     boolean scalar;
     double clock;
@@ -62,6 +67,7 @@ public final class FileHook implements Hook {
                 readers.put(key, new ValueReader(file, key, test.value(), session.access())));
     time = readers.get("t");
     order = readers.get("order");
+    hasConditions = !file.conditions().isEmpty();
     tolerancesVary = readers.containsKey("rtol") || readers.containsKey("atol");
     start = requireNonNull(readers.get("x"));
     size = requireNonNull(readers.get("h"));
@@ -93,60 +99,105 @@ public final class FileHook implements Hook {
   }
 
   @Override
-  public Consumer<@Nullable Object> enter(
-      @Nullable Object self, Class<?> owner, @Nullable Object[] arguments) {
-    Integrator integrator = integrators.of(self, Integrator::new);
-    Frame entry = new Frame(self, owner, arguments, null);
-    long stepsBefore = integrator.steps;
-    double t;
-    double[] x;
-    try {
-      t = time == null ? integrator.clock : time.number(entry);
-      x = start.vector(entry);
-    } catch (IllegalArgumentException unreadable) {
-      return returned -> {
-        submitter(integrator, new Frame(self, owner, arguments, returned)).drop();
-        throw unreadable;
-      };
-    }
-    return returned -> {
-      Frame frame = new Frame(self, owner, arguments, returned);
-      // An overload that delegates, or a step that splits itself, is no step beside its parts.
-      if (integrator.steps == stepsBefore && holds("accepted", frame, true)) {
-        integrator.steps++;
-        take(integrator, frame, t, x);
-      }
-    };
+  public Runnable enter(Frame frame) {
+    StepCall call =
+        frame.attachment instanceof StepCall earlier && earlier.isOf(this)
+            ? earlier
+            : new StepCall(frame);
+    frame.attachment = call;
+    call.begin();
+    return call;
   }
 
-  private void take(Integrator integrator, Frame frame, double t, double[] x) {
-    StepSubmitter submitter = submitter(integrator, frame);
-    Step taken;
-    try {
-      double h = size.number(frame);
-      integrator.clock = t + h;
-      if (holds("explicit", frame, false)) {
-        submitter.skip();
-        return;
-      }
-      if (tolerancesVary) {
-        followTolerances(integrator, submitter, frame);
-      }
-      integrator.scalar = x.length == 1 && result.read(frame) instanceof Number;
-      taken = submitter.next(t, x, h, result.vector(frame));
-      taken =
-          order == null ? taken : submitter.settings().atOrder(taken, (int) order.number(frame));
-    } catch (IllegalArgumentException unreadable) {
-      submitter.drop();
-      throw unreadable;
+  /**
+   * What is read at the start of a call, until its end. It serves all this hook's calls in one
+   * frame.
+   */
+  private final class StepCall implements Runnable, IntFunction<CapturedModel> {
+    private final Frame frame;
+    private final @Nullable Object[] targets = models.newTargets();
+    private final double[] scalar = new double[1];
+    private @Nullable Integrator integrator;
+    private @Nullable IllegalArgumentException unreadable;
+    private long stepsBefore;
+    private double t;
+    private double[] x = {};
+
+    StepCall(Frame frame) {
+      this.frame = frame;
     }
-    submitter.accept(
-        taken,
-        components -> models.capture(frame, components, integrator.scalar, integrator.model));
+
+    boolean isOf(FileHook hook) {
+      return FileHook.this.equals(hook);
+    }
+
+    void begin() {
+      Integrator own = integrators.of(frame.self(), Integrator::new);
+      integrator = own;
+      stepsBefore = own.steps;
+      unreadable = null;
+      try {
+        t = time == null ? own.clock : time.number(frame);
+        double[] state = start.state(frame, scalar);
+        x = x.length == state.length ? x : new double[state.length];
+        Vectors.copy(state, x);
+      } catch (IllegalArgumentException fault) {
+        unreadable = fault;
+      }
+    }
+
+    @Override
+    public void run() {
+      Integrator own = requireNonNull(integrator);
+      if (unreadable != null) {
+        submitter(own, frame).drop();
+        throw unreadable;
+      }
+      // An overload that delegates, or a step that splits itself, is no step beside its parts.
+      if (own.steps == stepsBefore && holds("accepted", frame, true)) {
+        own.steps++;
+        take(own, submitter(own, frame));
+      }
+    }
+
+    private void take(Integrator own, StepSubmitter submitter) {
+      double h;
+      double[] y;
+      int stated;
+      try {
+        h = size.number(frame);
+        own.clock = t + h;
+        if (holds("explicit", frame, false)) {
+          submitter.skip();
+          return;
+        }
+        if (tolerancesVary) {
+          followTolerances(own, submitter, frame, scalar);
+        }
+        y = result.state(frame, scalar);
+        Step.requireStates(x, y);
+        own.scalar = y == scalar;
+        stated = order == null ? 0 : (int) order.number(frame);
+      } catch (IllegalArgumentException fault) {
+        submitter.drop();
+        throw fault;
+      }
+      if (order == null) {
+        submitter.accept(t, x, h, y, this);
+      } else {
+        submitter.accept(t, x, h, y, stated, this);
+      }
+    }
+
+    @Override
+    public CapturedModel apply(int components) {
+      Integrator own = requireNonNull(integrator);
+      return models.capture(frame, targets, components, own.scalar, own.model);
+    }
   }
 
   private boolean holds(String key, Frame frame, boolean otherwise) {
-    Condition condition = file.conditions().isEmpty() ? null : file.conditions().get(key);
+    Condition condition = hasConditions ? file.conditions().get(key) : null;
     if (condition == null) {
       return otherwise;
     }
@@ -159,7 +210,15 @@ public final class FileHook implements Hook {
     }
   }
 
-  private void followTolerances(Integrator integrator, StepSubmitter submitter, Frame frame) {
+  private void followTolerances(
+      Integrator integrator, StepSubmitter submitter, Frame frame, double[] scalar) {
+    ValueReader relative = readers.get("rtol");
+    ValueReader absolute = readers.get("atol");
+    double rtol = relative == null ? 0 : relative.number(frame);
+    double[] atol = absolute == null ? integrator.atol : absolute.state(frame, scalar);
+    if (rtol == integrator.rtol && Arrays.equals(atol, integrator.atol)) {
+      return;
+    }
     SetUps.Key before = requireNonNull(integrator.setUp);
     List<Double> tolerances = tolerances(frame);
     if (!tolerances.equals(before.tolerances())) {
@@ -168,6 +227,8 @@ public final class FileHook implements Hook {
       submitter.use(setUps.settings(now));
       integrator.setUp = now;
     }
+    integrator.rtol = rtol;
+    integrator.atol = atol.clone();
   }
 
   private List<Double> tolerances(Frame frame) {
@@ -214,7 +275,9 @@ public final class FileHook implements Hook {
     ValueReader reader = readers.get(key);
     return reader == null
         ? file.numbers(key)
-        : key.equals("rtol") ? new double[] {reader.number(frame)} : reader.vector(frame);
+        : key.equals("rtol")
+            ? new double[] {reader.number(frame)}
+            : reader.state(frame, new double[1]);
   }
 
   @Override

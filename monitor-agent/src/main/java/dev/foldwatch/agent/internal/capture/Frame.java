@@ -1,12 +1,94 @@
 package dev.foldwatch.agent.internal.capture;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One call of a step method.
- *
- * @param arguments what the caller passed, whatever the method then does with its parameters
+ * One call of a step method. It is used again for a later call on the same thread, and keeps
+ * doubles unboxed, so that a call allocates nothing.
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Frame(
-    @Nullable Object self, Class<?> owner, @Nullable Object[] arguments, @Nullable Object result) {}
+public final class Frame {
+  /** Stands among the arguments for a double. */
+  private static final Object UNBOXED = new Object();
+
+  private @Nullable Object[] arguments = {};
+  private double[] numbers = {};
+  private int count;
+  private @Nullable Object self;
+  private @Nullable Class<?> owner;
+  private @Nullable Object result;
+
+  /** What a hook keeps from one use of the frame to the next. */
+  @Nullable Object attachment;
+
+  /** Adds what the caller passed, whatever the method then does with its parameter. */
+  public void addArgument(@Nullable Object value) {
+    if (count == arguments.length) {
+      arguments = Arrays.copyOf(arguments, count + 1);
+      numbers = Arrays.copyOf(numbers, count + 1);
+    }
+    arguments[count++] = value;
+  }
+
+  public void addArgument(double value) {
+    addArgument(UNBOXED);
+    numbers[count - 1] = value;
+  }
+
+  /**
+   * Says whose method is called.
+   *
+   * @param object null in a static method
+   * @param type the class that declares it
+   */
+  public void setTarget(@Nullable Object object, Class<?> type) {
+    self = object;
+    owner = type;
+  }
+
+  public void setResult(@Nullable Object value) {
+    result = value;
+  }
+
+  /** Lets go of the host's objects. */
+  public void clear() {
+    while (count > 0) {
+      arguments[--count] = null;
+    }
+    self = null;
+    owner = null;
+    result = null;
+  }
+
+  @Nullable Object self() {
+    return self;
+  }
+
+  Class<?> owner() {
+    return requireNonNull(owner);
+  }
+
+  @Nullable Object result() {
+    return result;
+  }
+
+  boolean isDouble(int index) {
+    return arguments[index] == UNBOXED;
+  }
+
+  /** An argument that {@link #isDouble}. */
+  double number(int index) {
+    return numbers[index];
+  }
+
+  @Nullable Object argument(int index) {
+    return isDouble(index) ? Double.valueOf(numbers[index]) : arguments[index];
+  }
+
+  @Nullable Object[] arguments() {
+    return IntStream.range(0, count).mapToObj(this::argument).toArray();
+  }
+}

@@ -16,7 +16,6 @@ import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import net.bytebuddy.description.method.MethodDescription;
 import net.bytebuddy.description.type.TypeDescription;
@@ -80,12 +79,11 @@ public final class HipparchusHook implements Hook {
    * The step is read before the method runs, since event handlers inside it may change the model.
    */
   @Override
-  public @Nullable Consumer<@Nullable Object> enter(
-      @Nullable Object self, Class<?> owner, @Nullable Object[] arguments) {
-    Object integrator = requireNonNull(self);
+  public @Nullable Runnable enter(Frame frame) {
+    Object integrator = requireNonNull(frame.self());
     integrators
-        .of(integrator, () -> open(integrator, owner))
-        .accept(integrator, requireNonNull(arguments[0]));
+        .of(integrator, () -> open(integrator, frame.owner()))
+        .accept(integrator, requireNonNull(frame.argument(0)));
     return null;
   }
 

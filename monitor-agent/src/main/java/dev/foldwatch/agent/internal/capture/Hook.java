@@ -3,7 +3,6 @@ package dev.foldwatch.agent.internal.capture;
 import dev.foldwatch.agent.internal.hookfile.StepMethod;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import net.bytebuddy.description.method.MethodDescription;
 import net.bytebuddy.description.type.TypeDescription;
@@ -25,13 +24,10 @@ public interface Hook {
   List<Map<String, Object>> describe();
 
   /**
-   * Takes the start of a call, and returns what takes its result, or null for nothing.
-   *
-   * @param self null in a static method
-   * @param owner the class that declares the method
+   * Takes the start of a call, and returns what to run once the frame has its result, or null for
+   * nothing.
    */
-  @Nullable Consumer<@Nullable Object> enter(
-      @Nullable Object self, Class<?> owner, @Nullable Object[] arguments);
+  @Nullable Runnable enter(Frame frame);
 
   /**
    * What to tell the user at exit about steps that never came. The function explains a silent

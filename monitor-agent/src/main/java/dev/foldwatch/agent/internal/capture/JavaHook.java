@@ -7,13 +7,12 @@ import dev.foldwatch.agent.internal.hookfile.StepMethod;
 import dev.foldwatch.internal.equation.Model;
 import dev.foldwatch.internal.isolation.Entry;
 import dev.foldwatch.internal.isolation.Isolator;
-import dev.foldwatch.internal.isolation.Snapshots;
-import dev.foldwatch.internal.pool.CapturedModel;
+import dev.foldwatch.internal.pool.ModelCapture;
 import dev.foldwatch.internal.pool.StepSubmitter;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a user's {@link StepHook}. */
@@ -24,6 +23,7 @@ public final class JavaHook implements Hook {
   private final SetUps setUps;
   private final Isolator isolator;
   private final Integrators<Integrator> integrators = new Integrators<>();
+  private final Supplier<Integrator> newIntegrator = Integrator::new;
   private volatile boolean fired;
 
   public JavaHook(StepHook hook, Session session) {
@@ -46,7 +46,8 @@ public final class JavaHook implements Hook {
   }
 
   private final class Integrator implements StepHook.Steps {
-    private final Snapshots snapshots = isolator.newSnapshots();
+    private final ModelCapture capture =
+        new ModelCapture(isolator.newSnapshots(), Model::ofFunctions);
     private @Nullable StepSubmitter submitter;
 
     @Override
@@ -67,8 +68,7 @@ public final class JavaHook implements Hook {
                 new SetUps.Key(hook.method(), model.f() == null, List.of(), List.of()));
         fired = true;
       }
-      submitter.accept(
-          t, x.clone(), h, y.clone(), components -> CapturedModel.of(model, snapshots, components));
+      submitter.accept(t, x, h, y, components -> capture.capture(model.functions(), components));
     }
   }
 
@@ -95,11 +95,10 @@ public final class JavaHook implements Hook {
   }
 
   @Override
-  public Consumer<@Nullable Object> enter(
-      @Nullable Object self, Class<?> owner, @Nullable Object[] arguments) {
-    Integrator integrator = integrators.of(self, Integrator::new);
-    StepHook.Exit exit = hook.enter(self, arguments);
-    return result -> exit.exit(result, integrator);
+  public Runnable enter(Frame frame) {
+    Integrator integrator = integrators.of(frame.self(), newIntegrator);
+    StepHook.Exit exit = hook.enter(frame.self(), frame.arguments());
+    return () -> exit.exit(frame.result(), integrator);
   }
 
   @Override

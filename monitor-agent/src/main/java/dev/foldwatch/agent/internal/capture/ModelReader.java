@@ -8,9 +8,8 @@ import dev.foldwatch.internal.equation.Model;
 import dev.foldwatch.internal.isolation.Entry;
 import dev.foldwatch.internal.isolation.Isolator;
 import dev.foldwatch.internal.isolation.Lineage;
-import dev.foldwatch.internal.isolation.Snapshot;
-import dev.foldwatch.internal.isolation.Snapshots;
 import dev.foldwatch.internal.pool.CapturedModel;
+import dev.foldwatch.internal.pool.ModelCapture;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -44,7 +43,7 @@ final class ModelReader {
   /** What one integrator remembers of its model. */
   static final class Memory {
     private @Nullable Binding binding;
-    private @Nullable Snapshots snapshots;
+    private @Nullable ModelCapture capture;
   }
 
   ModelReader(HookFile file, Session session) {
@@ -61,32 +60,49 @@ final class ModelReader {
     jacobianTarget = calls.size() == 1 ? 0 : 1 + calls.get(0).extras().size();
   }
 
-  CapturedModel capture(Frame frame, int components, boolean scalar, Memory memory) {
-    @Nullable Object[] objects = new Object[readers.size()];
+  /** Room for the objects that the calls name. */
+  @Nullable Object[] newTargets() {
+    return new Object[readers.size()];
+  }
+
+  /** The model as it is now. The array of {@link #newTargets} is left empty again. */
+  CapturedModel capture(
+      Frame frame, @Nullable Object[] targets, int components, boolean scalar, Memory memory) {
+    try {
+      return captureThrough(targets, frame, scalar, memory).capture(targets, components);
+    } finally {
+      Arrays.fill(targets, null);
+    }
+  }
+
+  /** Reads the objects, and binds the calls anew if their classes have changed. */
+  private ModelCapture captureThrough(
+      @Nullable Object[] objects, Frame frame, boolean scalar, Memory memory) {
     for (int k = 0; k < objects.length; k++) {
       objects[k] = readers.get(k).read(frame);
     }
     Class<?> modelClass = classAt(objects, 0);
     Class<?> jacobianClass = classAt(objects, jacobianTarget);
     Binding binding = memory.binding;
-    Snapshots snapshots = memory.snapshots;
+    ModelCapture capture = memory.capture;
     if (binding == null
-        || snapshots == null
+        || capture == null
         || binding.modelClass != modelClass
         || binding.jacobianClass != jacobianClass) {
-      binding =
+      Binding found =
           bindings.computeIfAbsent(
               List.of(modelClass, jacobianClass, scalar),
               key -> bind(modelClass, jacobianClass, scalar));
-      snapshots = binding.isolator.newSnapshots();
-      memory.binding = binding;
-      memory.snapshots = snapshots;
+      capture = new ModelCapture(found.isolator.newSnapshots(), roots -> model(found, roots));
+      memory.binding = found;
+      memory.capture = capture;
     }
     for (int k = 0; k < objects.length; k++) {
-      objects[k] = objects[k] instanceof ValueReader.Statics ? null : objects[k];
+      if (objects[k] instanceof ValueReader.Statics) {
+        objects[k] = null;
+      }
     }
-    Snapshot snapshot = snapshots.take(objects, components);
-    return new CapturedModel(model(binding, snapshot.roots()), snapshot);
+    return capture;
   }
 
   private Class<?> classAt(@Nullable Object[] objects, int place) {

@@ -1,10 +1,14 @@
 package dev.foldwatch.agent.internal.capture;
 
-import static java.util.Objects.requireNonNull;
+import static java.lang.Math.max;
 
 import dev.foldwatch.agent.internal.hookfile.HookFile;
 import dev.foldwatch.agent.internal.hookfile.Value;
 import dev.foldwatch.internal.isolation.Lineage;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
@@ -19,17 +23,48 @@ import org.jspecify.annotations.Nullable;
  * class.
  */
 final class ValueReader {
+  private static final ClassValue<Statics> STATICS =
+      new ClassValue<>() {
+        @Override
+        protected Statics computeValue(Class<?> type) {
+          return new Statics(type);
+        }
+      };
+
   private final HookFile file;
   private final String key;
   private final Access access;
   private final Function<Frame, @Nullable Object> root;
+  private final int argument;
   private final Value.Link[] links;
   private final @Nullable Member[] members;
 
   /** Stands for a class where its static members are meant. */
   record Statics(Class<?> type) {}
 
-  private record Member(Class<?> type, @Nullable Field field, @Nullable Method getter) {}
+  /**
+   * A field or getter of one class, as handles that take the holder.
+   *
+   * @param unboxed the same without boxing, if it is a primitive number
+   */
+  private record Member(Class<?> type, MethodHandle boxed, @Nullable MethodHandle unboxed) {
+    static Member of(Class<?> type, MethodHandle direct) {
+      MethodHandle handle =
+          direct.type().parameterCount() == 0
+              ? MethodHandles.dropArguments(direct, 0, Object.class)
+              : direct;
+      Class<?> value = handle.type().returnType();
+      boolean isNumber =
+          value.isPrimitive()
+              && value != boolean.class
+              && value != char.class
+              && value != void.class;
+      return new Member(
+          type,
+          handle.asType(MethodType.methodType(Object.class, Object.class)),
+          isNumber ? handle.asType(MethodType.methodType(double.class, Object.class)) : null);
+    }
+  }
 
   ValueReader(HookFile file, String key, Value value, Access access) {
     this.file = file;
@@ -37,57 +72,119 @@ final class ValueReader {
     this.access = access;
     links = value.links().toArray(Value.Link[]::new);
     members = new Member[links.length];
-    int argument = value.argument();
+    argument = value.argument();
     if (value.isNumber()) {
       Double number = Double.valueOf(value.root());
       root = frame -> number;
     } else if (argument >= 0) {
-      root = frame -> frame.arguments()[argument];
+      root = frame -> frame.argument(argument);
     } else {
       root =
           switch (value.root()) {
             case "this" ->
-                frame -> frame.self() == null ? new Statics(frame.owner()) : frame.self();
+                frame -> frame.self() == null ? STATICS.get(frame.owner()) : frame.self();
             case "return" -> Frame::result;
-            default -> frame -> new Statics(load(value.root(), frame));
+            default -> named(value.root());
           };
     }
   }
 
-  private Class<?> load(String name, Frame frame) {
+  /** The class of this name, as the step method's class sees it. */
+  private Function<Frame, @Nullable Object> named(String name) {
+    ClassValue<Statics> seenFrom =
+        new ClassValue<>() {
+          @Override
+          protected Statics computeValue(Class<?> owner) {
+            return new Statics(load(name, owner));
+          }
+        };
+    return frame -> seenFrom.get(frame.owner());
+  }
+
+  private Class<?> load(String name, Class<?> owner) {
     try {
-      return Class.forName(name, false, frame.owner().getClassLoader());
+      return Class.forName(name, false, owner.getClassLoader());
     } catch (ClassNotFoundException e) {
       throw fault("there is no class " + name + ". Give its binary name, or start at this or argN");
     }
   }
 
   @Nullable Object read(Frame frame) {
+    return follow(frame, links.length);
+  }
+
+  /** The value after so many links. */
+  private @Nullable Object follow(Frame frame, int count) {
     Object value = root.apply(frame);
-    for (int k = 0; k < links.length; k++) {
-      if (value == null) {
-        throw fault("it runs into null");
-      }
-      value = links[k].name() == null ? element(value, links[k].index()) : member(value, k);
+    for (int k = 0; k < count; k++) {
+      value = link(value, k);
     }
     return value;
   }
 
+  private @Nullable Object link(@Nullable Object holder, int link) {
+    if (holder == null) {
+      throw fault("it runs into null");
+    } else if (links[link].name() == null) {
+      return element(holder, links[link].index());
+    }
+    Member member = member(holder, link);
+    try {
+      return (Object) member.boxed.invokeExact(holder);
+    } catch (Throwable thrown) {
+      throw unreadable(link, thrown);
+    }
+  }
+
   double number(Frame frame) {
-    if (read(frame) instanceof Number number) {
+    if (links.length == 0 && argument >= 0 && frame.isDouble(argument)) {
+      return frame.number(argument);
+    }
+    Object holder = follow(frame, max(0, links.length - 1));
+    MethodHandle unboxed = unboxed(holder);
+    if (unboxed != null) {
+      return call(unboxed, holder);
+    } else if ((links.length == 0 ? holder : link(holder, links.length - 1))
+        instanceof Number number) {
       return number.doubleValue();
     }
     throw fault("it is not a number. Lead it to a double");
   }
 
-  /** A copy of a state. */
-  double[] vector(Frame frame) {
-    Object value = read(frame);
-    if (value instanceof double[] vector) {
-      return vector.clone();
+  /** The last link's handle, if that gives a primitive number. */
+  private @Nullable MethodHandle unboxed(@Nullable Object holder) {
+    int last = links.length - 1;
+    return last < 0 || holder == null || links[last].name() == null
+        ? null
+        : member(holder, last).unboxed;
+  }
+
+  private double call(MethodHandle unboxed, @Nullable Object holder) {
+    try {
+      return (double) unboxed.invokeExact(holder);
+    } catch (Throwable thrown) {
+      throw unreadable(links.length - 1, thrown);
     }
-    if (value instanceof Number number) {
-      return new double[] {number.doubleValue()};
+  }
+
+  /** A state: the host's own array, or else the given one, with a lone number in it. */
+  double[] state(Frame frame, double[] scalar) {
+    if (links.length == 0 && argument >= 0 && frame.isDouble(argument)) {
+      scalar[0] = frame.number(argument);
+      return scalar;
+    }
+    Object holder = follow(frame, max(0, links.length - 1));
+    MethodHandle unboxed = unboxed(holder);
+    if (unboxed != null) {
+      scalar[0] = call(unboxed, holder);
+      return scalar;
+    }
+    Object value = links.length == 0 ? holder : link(holder, links.length - 1);
+    if (value instanceof double[] vector) {
+      return vector;
+    } else if (value instanceof Number number) {
+      scalar[0] = number.doubleValue();
+      return scalar;
     }
     throw fault(
         "it is "
@@ -114,23 +211,31 @@ final class ValueReader {
     return sequence instanceof List<?> list ? list.get(place) : Array.get(sequence, place);
   }
 
-  private @Nullable Object member(Object holder, int link) {
+  private Member member(Object holder, int link) {
     Class<?> type = classOf(holder);
     Member member = members[link];
     if (member == null || member.type != type) {
       member = find(type, links[link]);
       members[link] = member;
     }
+    return member;
+  }
+
+  private IllegalArgumentException unreadable(int link, Throwable cause) {
+    return fault(links[link].name() + " cannot be read (" + cause + ")");
+  }
+
+  private <T extends AccessibleObject & java.lang.reflect.Member> Member handles(
+      Class<?> type, T member) {
     try {
-      return member.field != null
-          ? member.field.get(holder)
-          : requireNonNull(member.getter).invoke(holder);
-    } catch (ReflectiveOperationException | IllegalArgumentException e) {
-      throw fault(
-          links[link].name()
-              + " cannot be read ("
-              + (e.getCause() == null ? e : e.getCause())
-              + ")");
+      MethodHandles.Lookup lookup = MethodHandles.lookup();
+      return Member.of(
+          type,
+          access.opened(member) instanceof Field field
+              ? lookup.unreflectGetter(field)
+              : lookup.unreflect((Method) member));
+    } catch (IllegalAccessException closed) {
+      throw fault(member.getName() + " cannot be read (" + closed + ")");
     }
   }
 
@@ -147,7 +252,7 @@ final class ValueReader {
         fields.stream()
             .filter(each -> !link.isCall() && each.getName().equals(link.name()))
             .findFirst()
-            .map(each -> new Member(type, access.opened(each), null));
+            .map(each -> handles(type, each));
     return field
         .or(
             () ->
@@ -158,7 +263,7 @@ final class ValueReader {
                             each.getParameterCount() == 0
                                 && link.getters().contains(each.getName()))
                     .findFirst()
-                    .map(each -> new Member(type, null, access.opened(each))))
+                    .map(each -> handles(type, each)))
         .orElseThrow(
             () ->
                 fault(

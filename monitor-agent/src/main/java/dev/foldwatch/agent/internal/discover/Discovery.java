@@ -1,7 +1,5 @@
 package dev.foldwatch.agent.internal.discover;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.foldwatch.agent.internal.capture.Access;
 import dev.foldwatch.agent.internal.hookfile.StepMethod;
 import dev.foldwatch.agent.internal.instrument.Bridge;
@@ -15,7 +13,6 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import net.bytebuddy.asm.AsmVisitorWrapper;
@@ -44,7 +41,7 @@ public final class Discovery extends HostTransformer {
   private final Bridge bridge;
 
   private Discovery(Access access) {
-    bridge = new Bridge(access, this::enter);
+    bridge = new Bridge(access, (site, self, frame) -> enter(site));
   }
 
   public static void install(Instrumentation instrumentation, Access access, Logger logger) {
@@ -84,10 +81,10 @@ public final class Discovery extends HostTransformer {
             && shape.matches("\\((\\[?D){1,5}\\)(V|\\[?D)"));
   }
 
-  private @Nullable Consumer<@Nullable Object> enter(@Nullable Object[] call) {
+  private Runnable enter(int site) {
     Deque<Candidate.Visit> visits = stack.get();
-    Candidate.Visit visit = candidates.get((Integer) requireNonNull(call[0])).enter(visits);
-    return result -> visit.leave(visits);
+    Candidate.Visit visit = candidates.get(site).enter(visits);
+    return () -> visit.leave(visits);
   }
 
   private void report(Logger logger) {

@@ -1,8 +1,7 @@
 package dev.foldwatch.agent.internal.instrument;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.foldwatch.BadStepException;
+import dev.foldwatch.agent.internal.capture.Frame;
 import dev.foldwatch.agent.internal.capture.Hook;
 import dev.foldwatch.internal.check.Numbers;
 import dev.foldwatch.internal.isolation.Lineage;
@@ -10,21 +9,15 @@ import dev.foldwatch.internal.pool.Monitor;
 import dev.foldwatch.internal.pool.RunReport;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Passes calls from rewritten methods to their hooks, and lets nothing but a requested stop back
  * out.
  */
-final class Dispatcher
-    implements Function<@Nullable Object[], @Nullable Consumer<@Nullable Object>> {
+final class Dispatcher implements Bridge.Listener {
   private final RunReport report;
   private final List<Site> sites = new CopyOnWriteArrayList<>();
-
-  /** Set while a hook's exit runs, which may call the model, which may call a step method. */
-  private final ThreadLocal<boolean[]> busy = ThreadLocal.withInitial(() -> new boolean[1]);
 
   /**
    * A hook in one class. If that only passes the method on, calls on its other heirs do not count.
@@ -51,46 +44,32 @@ final class Dispatcher
   }
 
   @Override
-  public @Nullable Consumer<@Nullable Object> apply(@Nullable Object[] call) {
-    Site site = sites.get((Integer) requireNonNull(call[0]));
-    Object self = call[1];
-    boolean[] inside = busy.get();
-    if (inside[0]
-        || Monitor.isWorker(Thread.currentThread())
+  public @Nullable Runnable enter(int number, @Nullable Object self, Frame frame) {
+    Site site = sites.get(number);
+    if (Monitor.isWorker(Thread.currentThread())
         || (site.heirs != null && self != null && !site.heirs.get(self.getClass()))) {
       return null;
     }
-    inside[0] = true;
     try {
-      Consumer<@Nullable Object> exit =
-          site.hook.enter(
-              self,
-              (Class<?>) requireNonNull(call[2]),
-              (@Nullable Object[]) requireNonNull(call[3]));
-      return exit == null ? null : result -> leave(site.hook, exit, result, inside);
+      return site.hook.enter(frame);
     } catch (BadStepException stop) {
-      return result -> {
+      return () -> {
         throw stop;
       };
     } catch (RuntimeException | Error fault) {
       report(site.hook, fault);
       return null;
-    } finally {
-      inside[0] = false;
     }
   }
 
-  private void leave(
-      Hook hook, Consumer<@Nullable Object> exit, @Nullable Object result, boolean[] inside) {
-    inside[0] = true;
+  @Override
+  public void exit(int number, Runnable action) {
     try {
-      exit.accept(result);
+      action.run();
     } catch (BadStepException stop) {
       throw stop;
     } catch (RuntimeException | Error fault) {
-      report(hook, fault);
-    } finally {
-      inside[0] = false;
+      report(sites.get(number).hook, fault);
     }
   }
 

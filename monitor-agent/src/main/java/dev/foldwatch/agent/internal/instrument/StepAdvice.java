@@ -2,8 +2,8 @@ package dev.foldwatch.agent.internal.instrument;
 
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import net.bytebuddy.asm.Advice;
 import net.bytebuddy.implementation.bytecode.assign.Assigner;
 import org.jspecify.annotations.Nullable;
@@ -12,22 +12,16 @@ import org.jspecify.annotations.Nullable;
 final class StepAdvice {
   private StepAdvice() {}
 
-  /** The bridge's function. */
+  /** The call's {@link Visit}, which has its arguments already. */
   @Retention(RetentionPolicy.RUNTIME)
   @interface Entry {}
 
-  /** The number under which the method reports. */
-  @Retention(RetentionPolicy.RUNTIME)
-  @interface Site {}
-
   @Advice.OnMethodEnter(suppress = Throwable.class)
   static @Nullable Consumer<@Nullable Object> enter(
-      @Entry Function<@Nullable Object[], @Nullable Consumer<@Nullable Object>> entry,
-      @Site int site,
+      @Entry BiFunction<@Nullable Object, Class<?>, @Nullable Consumer<@Nullable Object>> visit,
       @Advice.This(optional = true) @Nullable Object self,
-      @Advice.Origin Class<?> owner,
-      @Advice.AllArguments @Nullable Object[] arguments) {
-    return entry.apply(new Object[] {site, self, owner, arguments});
+      @Advice.Origin Class<?> owner) {
+    return visit.apply(self, owner);
   }
 
   /** A call that throws was no step. The exit throws only where the user asked to stop. */
