@@ -1,0 +1,66 @@
+package dev.foldwatch;
+
+import static dev.foldwatch.Models.at;
+import static dev.foldwatch.Steps.assertConsistent;
+import static dev.foldwatch.Steps.euler;
+import static java.lang.Math.cos;
+import static java.lang.Math.max;
+import static java.lang.Math.min;
+import static java.lang.Math.pow;
+import static java.lang.Math.sin;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Models that are smooth only in pieces. */
+class KinksAndJumpsTest {
+  /** f never rises with y, so each step has one root: the linear one, clamped. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1e4, 1e6})
+  void aStiffActuatorMayRunIntoItsSlewLimit(double gain) {
+    OdeFunction f = (t, y, dydt) -> dydt[0] = max(-1, min(1, gain * (2 * sin(t) - y[0])));
+    double h = 0.1;
+    double x = 0;
+    for (int step = 0; step < 25; step++) {
+      double free = (x + h * gain * 2 * sin(step * h + h)) / (1 + h * gain);
+      double y = max(x - h, min(x + h, free));
+      assertConsistent(euler(f).build().check(step * h, at(x), h, at(y)));
+      x = y;
+    }
+  }
+
+  /** The root is unique and bounded, so the jump in f may leave it undecided, but never flagged. */
+  @Test
+  void aSwitchThatStartsAComponentFromZeroIsNoBlowUp() {
+    OdeFunction synapse =
+        (t, y, dydt) -> {
+          dydt[0] = y[1];
+          dydt[1] = -y[0];
+          dydt[2] = (y[0] > 0.5 ? 2 * (1 - y[2]) : 0) - y[2];
+        };
+    double h = 0.02;
+    double turn = 2 * Math.atan(h / 2);
+    for (int k = 0; k < 30; k++) {
+      double phase = Math.asin(0.485 + k * 0.0005);
+      double[] y = {sin(phase + turn), cos(phase + turn), h / (1 + 1.5 * h)};
+      assertThat(
+              Models.checker("trapezoidal", synapse)
+                  .check(0, at(sin(phase), cos(phase), 0), h, y)
+                  .verdict())
+          .isIn(Verdict.CONSISTENT, Verdict.UNDECIDED);
+    }
+  }
+
+  /** Once the source is on, y + y³ = x + source at h = 1, which has one root. */
+  @ParameterizedTest
+  @CsvSource({"0, 2, 1", "0, 1010, 10", "1, 9, 2", "1, -11, -2"})
+  void theRootMovesWithASourceThatJumpsInTime(double x, double source, double y) {
+    StepChecker.Builder relay =
+        euler((t, u, dudt) -> dudt[0] = (t > 0.37 ? source : 0) - pow(u[0], 3));
+    assertConsistent(relay.build().check(0, at(x), 1, at(y)));
+    assertThat(relay.build().check(0, at(x), 1, at(x)).cause()).contains(Cause.NOT_A_ROOT);
+  }
+}
