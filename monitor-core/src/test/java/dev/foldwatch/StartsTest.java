@@ -1,0 +1,141 @@
+package dev.foldwatch;
+
+import static dev.foldwatch.Models.at;
+import static dev.foldwatch.Models.scalar;
+import static dev.foldwatch.Steps.assertConsistent;
+import static dev.foldwatch.Steps.euler;
+import static java.lang.Math.cos;
+import static java.lang.Math.pow;
+import static java.lang.Math.sin;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Equations whose root at h = 0 is not x, or that have no value there. */
+class StartsTest {
+  private static final double[] RELEASED = {1, 0, -Models.G * sin(1)};
+
+  /** A pendulum's (q, v, a) after a step of generalised-α. Newmark's method has both α at 0. */
+  private static double[] swing(double[] x, double h, double alphaM, double alphaF, double[] y) {
+    double gamma = 0.5 - alphaM + alphaF;
+    double beta = pow(gamma + 0.5, 2) / 4;
+    return at(
+        x[0] + h * x[1] + h * h * ((0.5 - beta) * x[2] + beta * y[2]),
+        x[1] + h * ((1 - gamma) * x[2] + gamma * y[2]),
+        (-Models.G * sin((1 - alphaF) * y[0] + alphaF * x[0]) - alphaM * x[2]) / (1 - alphaM));
+  }
+
+  /** At h = 0.1 the step is a contraction, so iteration finds its principal root. */
+  private static void assertCleanSwing(StepResidual residual, double alphaM, double alphaF) {
+    double[] x = RELEASED;
+    for (int step = 0; step < 20; step++) {
+      double[] y = x;
+      for (int iteration = 0; iteration < 100; iteration++) {
+        y = swing(x, 0.1, alphaM, alphaF, y);
+      }
+      assertConsistent(StepChecker.builder(residual).build().check(0, x, 0.1, y));
+      x = y;
+    }
+  }
+
+  @Test
+  void generalisedAlphaStartsNearX() {
+    assertCleanSwing(
+        (t, x, h, y, residual) -> {
+          double[] next = swing(x, h, 1.0 / 3, 4.0 / 9, y);
+          Arrays.setAll(residual, i -> y[i] - next[i]);
+        },
+        1.0 / 3,
+        4.0 / 9);
+  }
+
+  @Test
+  void newmarksMethodMayDivideByTheSquareOfTheStep() {
+    assertCleanSwing(
+        (t, x, h, y, residual) -> {
+          double acceleration = 4 / (h * h) * (y[0] - x[0] - h * x[1]) - x[2];
+          residual[0] = acceleration + Models.G * sin(y[0]);
+          residual[1] = y[1] - x[1] - h / 2 * (x[2] + acceleration);
+          residual[2] = y[2] - acceleration;
+        },
+        0,
+        0);
+  }
+
+  /**
+   * With V = q²/2 the discrete gradient is the midpoint rule, which turns (q, p) by 2 atan(h/2).
+   */
+  @Test
+  void aDiscreteGradientMayBeZeroOverZeroAtX() {
+    StepResidual gradient =
+        (t, x, h, y, residual) -> {
+          residual[0] = y[0] - x[0] - h * (x[1] + y[1]) / 2;
+          residual[1] = y[1] - x[1] + h * (y[0] * y[0] - x[0] * x[0]) / 2 / (y[0] - x[0]);
+        };
+    double phase = 0.7 + 2 * Math.atan(0.25);
+    assertConsistent(
+        StepChecker.builder(gradient)
+            .build()
+            .check(0, at(sin(0.7), cos(0.7)), 0.5, at(sin(phase), cos(phase))));
+  }
+
+  /** u' = −u with the constraint g(v) = 0, from v and to the given end. */
+  private static StepResult constrained(DoubleUnaryOperator g, double v, double end) {
+    return euler(
+            (t, y, dydt) -> {
+              dydt[0] = -y[0];
+              dydt[1] = g.applyAsDouble(y[1]);
+            })
+        .massMatrix(new double[][] {{1, 0}, {0, 0}})
+        .build()
+        .check(0, at(2, v), 1, at(1, end));
+  }
+
+  private static void assertBadStart(StepResult result, String reason) {
+    assertThat(result.cause()).as(result::message).contains(Cause.BAD_START);
+    assertThat(result.message()).contains(reason);
+  }
+
+  @Test
+  void anUnmetConstraintStartsAtItsNearerRoot() {
+    assertConsistent(constrained(v -> v * v - 1, 0.9, 1));
+    assertThat(constrained(v -> v * v - 1, 0.9, -1).cause()).contains(Cause.OTHER_ROOT);
+  }
+
+  @Test
+  void aConstraintWithNoRootIsABadStart() {
+    assertBadStart(constrained(v -> v * v + 1, 0.5, 0.5), "no root near x");
+  }
+
+  @Test
+  void aStartBetweenTwoRootsIsABadStart() {
+    assertBadStart(constrained(v -> v * v - 1, 0.1, 1), "two roots about as near");
+    assertBadStart(constrained(v -> v * v - 1, 0, 1), "between two roots");
+  }
+
+  @Test
+  void aModelWithNoValueAtXIsABadStart() {
+    assertBadStart(euler(scalar(y -> sin(y) / y)).build().check(0, at(0), 0.1, at(0.1)), "NaN");
+  }
+
+  /** A source across a capacitor fixes v, and the current follows only by differentiation. */
+  @ParameterizedTest
+  @ValueSource(strings = {"backward-euler", "radau-iia-5"})
+  void aHigherIndexIsNamed(String method) {
+    OdeFunction loop =
+        (t, y, dydt) -> {
+          dydt[0] = y[1] - y[0];
+          dydt[1] = y[0] - 1 - t;
+        };
+    assertBadStart(
+        StepChecker.builder(RungeKutta.named(method), loop)
+            .massMatrix(new double[][] {{1, 0}, {0, 0}})
+            .build()
+            .check(0, at(1, 2), 0.1, at(1.1, 2.1)),
+        "index 2");
+  }
+}
