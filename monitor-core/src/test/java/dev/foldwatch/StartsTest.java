@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Equations whose root at h = 0 is not x, or that have no value there. */
@@ -55,15 +56,22 @@ class StartsTest {
 
   @Test
   void newmarksMethodMayDivideByTheSquareOfTheStep() {
-    assertCleanSwing(
-        (t, x, h, y, residual) -> {
-          double acceleration = 4 / (h * h) * (y[0] - x[0] - h * x[1]) - x[2];
-          residual[0] = acceleration + Models.G * sin(y[0]);
-          residual[1] = y[1] - x[1] - h / 2 * (x[2] + acceleration);
-          residual[2] = y[2] - acceleration;
-        },
-        0,
-        0);
+    assertCleanSwing(Steps.newmark(q -> -Models.G * sin(q)), 0, 0);
+  }
+
+  /** Beside x the terms with 1/h² are so large that they absorb the acceleration's increment. */
+  @ParameterizedTest
+  @CsvSource({"0, 1e-3", "10, 2e-3", "1000, 0.01"})
+  void newmarksStepMayBeShortForItsDisplacement(double rest, double h) {
+    double phase = 0.7 + 2 * Math.atan(h / 2);
+    assertConsistent(
+        StepChecker.builder(Steps.newmark(q -> rest - q))
+            .build()
+            .check(
+                0,
+                at(rest + sin(0.7), cos(0.7), -sin(0.7)),
+                h,
+                at(rest + sin(phase), cos(phase), -sin(phase))));
   }
 
   /**

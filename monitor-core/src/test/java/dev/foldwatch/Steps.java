@@ -18,6 +18,16 @@ final class Steps {
     return StepChecker.builder(RungeKutta.named("backward-euler"), f);
   }
 
+  /** Newmark's average acceleration method for q'' = force(q), in the state (q, v, a). */
+  static StepResidual newmark(DoubleUnaryOperator force) {
+    return (t, x, h, y, residual) -> {
+      double acceleration = 4 / (h * h) * (y[0] - x[0] - h * x[1]) - x[2];
+      residual[0] = acceleration - force.applyAsDouble(y[0]);
+      residual[1] = y[1] - x[1] - h / 2 * (x[2] + acceleration);
+      residual[2] = y[2] - acceleration;
+    };
+  }
+
   /** The root of y = x + h f(y) by fixed-point iteration. A contraction's root is principal. */
   static double[] fixedPoint(OdeFunction f, double[] x, double h) {
     double[] y = x.clone();

@@ -90,7 +90,7 @@ public record BranchStart(@Nullable Linearisation root, String reason) {
     return hasRival(homotopy, x.z(), root) ? AMBIGUOUS : new BranchStart(root, "");
   }
 
-  /** In a constraint, a small component's increment can vanish beside the others' terms. */
+  /** An increment can vanish beside larger terms, as in a constraint or beside one with 1/h². */
   private static @Nullable Linearisation linearise(Homotopy homotopy, Point x) {
     Linearisation linear = homotopy.linearise(x, new double[x.z().length]);
     for (double share = SAME_ROOT;
@@ -145,7 +145,9 @@ public record BranchStart(@Nullable Linearisation root, String reason) {
       // Beside x, where a discrete gradient is 0/0 at any h.
       double[] guess =
           tabulate(x.length, i -> x[i] + s * Vectors.scatter(i) * (sizes[i] == 0 ? s : sizes[i]));
-      Linearisation root = Corrector.SEARCHING.solve(homotopy, guess, s, new double[x.length]);
+      Linearisation linear = linearise(homotopy, homotopy.evaluate(guess, s));
+      Linearisation root =
+          linear == null ? null : Corrector.SEARCHING.solve(homotopy, linear, linear.point());
       if (root != null && !isSingularWithinErrors(homotopy, root)) {
         found =
             hasRival(homotopy, x, root)
