@@ -57,6 +57,30 @@ class HiddenFeaturesTest {
     assertThat(result.principal().orElseThrow()[0]).isCloseTo(-3.764801, within(1e-6));
   }
 
+  /** A stirred reactor ignites within 1/64 of these steps, and its hot roots are regular. */
+  @ParameterizedTest
+  @CsvSource({
+    "trapezoidal, 0.59, 380, 0.81, 0.01529069",
+    "trapezoidal, 0.46, 380, 1.47, 0.02248562",
+    "radau-iia-3, 0.31, 390, 2.68, 0.04009159",
+    "radau-iia-3, 0.71, 380, 0.24, 0.01931812",
+    "sdirk-2, 0.53, 380, 0.76, 0.02254934"
+  })
+  void anIgnitionIsNoKink(String method, double fuel, double kelvin, double h, double fold) {
+    StepChecker reactor =
+        Models.checker(
+            method,
+            (t, y, dydt) -> {
+              double rate = 7.2e10 * exp(-8750 / y[1]) * y[0];
+              dydt[0] = 1 - y[0] - rate;
+              dydt[1] = 350 - y[1] + 209 * rate + 2.09 * (300 - y[1]);
+            });
+    for (double limit : at(1.01 * fold, h)) {
+      assertThat(reactor.criticalStep(0, at(fuel, kelvin), limit).orElseThrow())
+          .isCloseTo(fold, within(1e-7));
+    }
+  }
+
   @Test
   void oneStageNearAPoleDoesNotHideAnotherThatCrossesIt() {
     StepChecker toggle =

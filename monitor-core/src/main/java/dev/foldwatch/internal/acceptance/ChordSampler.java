@@ -1,6 +1,7 @@
 package dev.foldwatch.internal.acceptance;
 
 import static dev.foldwatch.internal.homotopy.Thresholds.CONFIRMED;
+import static dev.foldwatch.internal.homotopy.Thresholds.KINK_GAP;
 import static dev.foldwatch.internal.homotopy.Thresholds.MOST_POLYNOMIAL_POINTS;
 import static dev.foldwatch.internal.homotopy.Thresholds.MOST_SLOPE_ERROR;
 import static dev.foldwatch.internal.homotopy.Thresholds.MOST_SPLITS;
@@ -45,8 +46,9 @@ final class ChordSampler {
    *
    * @param ratio the largest error of a slope, as a share of its limit
    * @param polynomial the residual along the chord, or null if it was not resolved
+   * @param rough whether halving failed to make it smooth, as at a kink
    */
-  record Result(double ratio, @Nullable Interpolant polynomial) {}
+  record Result(double ratio, @Nullable Interpolant polynomial, boolean rough) {}
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Interval(double start, double gap, double[][] values, double roughness) {}
@@ -66,10 +68,8 @@ final class ChordSampler {
   static Result sample(Chord chord, double[] middle, StrideNorm norm, SlopeError slopeError) {
     ChordSampler sampler = new ChordSampler(chord, norm, slopeError);
     Interpolant polynomial = sampler.resolve(middle);
-    if (polynomial == null && sampler.ratio <= 1) {
-      sampler.subdivide();
-    }
-    return new Result(sampler.ratio, polynomial);
+    boolean rough = polynomial == null && sampler.ratio <= 1 && sampler.subdivide();
+    return new Result(sampler.ratio, polynomial, rough);
   }
 
   private @Nullable Interpolant resolve(double[] middle) {
@@ -138,7 +138,8 @@ final class ChordSampler {
     ratio = max(ratio, sqrt(error / max(end - start, NARROWEST_GAP) / MOST_SLOPE_ERROR));
   }
 
-  private void subdivide() {
+  /** Says whether some part of the chord stayed rough. */
+  private boolean subdivide() {
     int gaps = EIGHTH.length - 1;
     PriorityQueue<Interval> intervals =
         new PriorityQueue<>(Comparator.comparingDouble(Interval::roughness).reversed());
@@ -149,11 +150,13 @@ final class ChordSampler {
       intervals.add(filled(k / (double) INTERVALS, 1.0 / (INTERVALS * gaps), values));
       first = values[gaps];
     }
+    boolean rough = false;
     for (int split = 0; split < MOST_SPLITS && ratio <= 1; split++) {
       Interval roughest = intervals.remove();
       if (roughest.roughness <= 1) {
-        return;
+        return rough;
       }
+      rough |= roughest.gap < KINK_GAP;
       for (int half = 0; half <= gaps / 2 && ratio <= 1; half += gaps / 2) {
         double[][] values = new double[gaps + 1][];
         for (int k = 0; k <= gaps / 2; k++) {
@@ -162,6 +165,7 @@ final class ChordSampler {
         intervals.add(filled(roughest.start + half * roughest.gap, roughest.gap / 2, values));
       }
     }
+    return true;
   }
 
   /** Takes the samples that an interval lacks. One at the narrowest gap counts as smooth. */

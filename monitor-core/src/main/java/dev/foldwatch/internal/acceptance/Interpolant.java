@@ -2,6 +2,7 @@ package dev.foldwatch.internal.acceptance;
 
 import static java.lang.Math.abs;
 
+import dev.foldwatch.internal.linear.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -28,6 +29,24 @@ public final class Interpolant {
       for (int i = 0; i < sum.length; i++) {
         sum[i] += weight * value[i];
       }
+    }
+    return sum;
+  }
+
+  /** p'(θ) = Σₖ ℓₖ'(θ) vₖ, with ℓₖ' by the product rule. */
+  double[] slope(double theta) {
+    double[] sum = new double[values.get(0).length];
+    for (int k = 0; k < nodes.size(); k++) {
+      double product = 1;
+      double derivative = 0;
+      for (int j = 0; j < nodes.size(); j++) {
+        if (j != k) {
+          double gap = nodes.get(k) - nodes.get(j);
+          derivative = (derivative * (theta - nodes.get(j)) + product) / gap;
+          product *= (theta - nodes.get(j)) / gap;
+        }
+      }
+      sum = Vectors.plus(sum, derivative, values.get(k));
     }
     return sum;
   }

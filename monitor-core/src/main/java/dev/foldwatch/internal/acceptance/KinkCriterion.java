@@ -7,6 +7,9 @@ import dev.foldwatch.internal.linear.Vectors;
 /**
  * Over a brief stride the model may have a kink in y, or a jump in t. Then the residual is sampled
  * at the new s alone, and its slopes must lie between those of the matrices C and M₁ at the ends.
+ *
+ * <p>That holds row by row. Entry by entry, the range would admit the whole S-curve of an ignition,
+ * whose rate has terms that cancel.
  */
 final class KinkCriterion {
   private KinkCriterion() {}
@@ -20,24 +23,22 @@ final class KinkCriterion {
 
   static Result test(Stride stride, StrideNorm norm) {
     Chord chord = stride.chordAtEnd();
-    SlopeHull hull = new SlopeHull(stride.frozen().matrix(), stride.to().matrix(), norm.move);
+    SlopeHull hull = SlopeHull.ofRows(stride.frozen().matrix(), stride.to().matrix(), norm.move);
     ChordSampler.Result samples =
         ChordSampler.sample(
             chord,
             chord.residual(ChordNodes.MIDDLE),
             norm,
             (start, end, rise) -> hull.excess(rise, end - start));
+    Interpolant polynomial = samples.polynomial();
     return new Result(
-        samples.ratio(), samples.polynomial() == null || hasKinkAtAnEnd(stride, norm));
+        samples.ratio(), polynomial == null ? samples.rough() : hasKinkAtAnEnd(polynomial, norm));
   }
 
-  /** Samples miss a kink at an end, but G(1) − G(0) = (C + M₁) Δz/2 then fails badly. */
-  private static boolean hasKinkAtAnEnd(Stride stride, StrideNorm norm) {
+  /** Samples miss a kink at an end, but their polynomial then fails p'(1) − p'(0) = (M₁ − C) Δz. */
+  private static boolean hasKinkAtAnEnd(Interpolant polynomial, StrideNorm norm) {
     double[] change = norm.slopeChange();
-    double[] rise =
-        Vectors.minus(stride.to().point().residual(), stride.frozen().point().residual());
-    double[] defect =
-        Vectors.plus(Vectors.minus(rise, stride.to().matrix().times(norm.move)), 0.5, change);
-    return norm.inMoves(defect) >= KINK_DEFECT * norm.inMoves(change);
+    double[] sampled = Vectors.minus(polynomial.slope(1), polynomial.slope(0));
+    return norm.inMoves(Vectors.minus(change, sampled)) >= KINK_DEFECT * norm.inMoves(change);
   }
 }

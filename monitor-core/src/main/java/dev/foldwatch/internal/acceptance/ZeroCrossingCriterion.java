@@ -80,7 +80,7 @@ final class ZeroCrossingCriterion {
     DoubleFunction<double[]> errorAt =
         share -> {
           Point nearer = near(chord, node, share);
-          return new SlopeHull(
+          return SlopeHull.ofEntries(
                   stride.frozen().matrix(),
                   stride.to().matrix(),
                   Vectors.minus(nearer.z(), beside.z()))

@@ -190,10 +190,11 @@ public final class Thresholds {
   /** ...and so may any that ends this early, since x itself may lie on a kink. */
   public static final double EARLY_STRIDE = 1e-6;
 
-  /**
-   * At a kink, the trapezoidal rule misses the residual's rise by this share of the slope's jump.
-   */
-  public static final double KINK_DEFECT = 0.25;
+  /** A chord has a kink where it is still rough with samples this near, as a share of it... */
+  public static final double KINK_GAP = 1e-3;
+
+  /** ...or at an end, if the samples miss this share of the change of slope between the ends. */
+  public static final double KINK_DEFECT = 0.5;
 
   // Step control.
 

@@ -26,6 +26,8 @@ class InterpolantTest {
     double theta = random.nextDouble(-1, 2);
     assertThat(polynomial.points()).isEqualTo(4);
     assertThat(polynomial.value(theta)).containsExactly(cubicAndLine(theta), within(1e-11));
+    assertThat(polynomial.slope(theta))
+        .containsExactly(vector(3 * theta * theta - 2, -1), within(1e-10));
   }
 
   @ParameterizedTest
