@@ -1,12 +1,10 @@
 package dev.foldwatch.internal.acceptance;
 
 import static dev.foldwatch.internal.homotopy.Thresholds.MOST_BEND;
-import static dev.foldwatch.internal.homotopy.Thresholds.SLIGHT_SHARE;
 import static dev.foldwatch.internal.linear.Vectors.tabulate;
 import static java.lang.Math.max;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.foldwatch.internal.homotopy.Scales;
 import dev.foldwatch.internal.linear.Vectors;
 
 /**
@@ -45,14 +43,7 @@ final class ChordCriterion {
     parabola.add(theta, middle);
 
     double[] bend = norm.displacement(tabulate(bulge.length, i -> bulge[i] / 4));
-    Scales scales = stride.homotopy().scales();
-    double ratio =
-        Vectors.norm(
-                bend,
-                tabulate(
-                    bend.length,
-                    i -> norm.unit[i] + SLIGHT_SHARE * scales.size(stride.to().z(), i)))
-            / MOST_BEND;
+    double ratio = Vectors.norm(bend, norm.unit) / MOST_BEND;
     if (!(ratio <= 1)) {
       return new Result(ratio, bend, parabola);
     }

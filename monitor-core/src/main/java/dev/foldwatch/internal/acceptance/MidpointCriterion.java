@@ -2,7 +2,6 @@ package dev.foldwatch.internal.acceptance;
 
 import static dev.foldwatch.internal.homotopy.Thresholds.LEAST_EIGENVALUE;
 import static dev.foldwatch.internal.homotopy.Thresholds.MOST_PROBE_ERROR;
-import static dev.foldwatch.internal.homotopy.Thresholds.PROBE_ROUNDING;
 import static dev.foldwatch.internal.homotopy.Thresholds.SAFETY;
 import static dev.foldwatch.internal.linear.Vectors.tabulate;
 import static java.lang.Math.copySign;
@@ -10,7 +9,6 @@ import static java.lang.Math.copySign;
 import dev.foldwatch.internal.homotopy.Homotopy;
 import dev.foldwatch.internal.homotopy.Linearisation;
 import dev.foldwatch.internal.homotopy.Point;
-import dev.foldwatch.internal.homotopy.Scales;
 import dev.foldwatch.internal.linear.Spectrum;
 import dev.foldwatch.internal.linear.Vectors;
 
@@ -28,9 +26,6 @@ final class MidpointCriterion {
     Point middle =
         homotopy.evaluate(
             Vectors.plus(chord.z(ChordNodes.MIDDLE), 1, offset), chord.s(ChordNodes.MIDDLE));
-    if (!middle.isFinite()) {
-      return false;
-    }
     if (probeError(stride, middle) <= MOST_PROBE_ERROR) {
       return true;
     }
@@ -52,10 +47,6 @@ final class MidpointCriterion {
         Vectors.minus(stride.homotopy().evaluate(beside, middle.s()).residual(), middle.residual());
     error = Vectors.plus(error, ChordNodes.MIDDLE - 1, stride.from().matrix().times(shift));
     error = Vectors.plus(error, -ChordNodes.MIDDLE, to.matrix().times(shift));
-    double[] terms = to.matrix().magnitudes(shift);
-    Scales scales = stride.homotopy().scales();
-    return Vectors.norm(
-        to.solve(error),
-        tabulate(z.length, i -> widths[i] + PROBE_ROUNDING * scales.perUnknown(to, i, terms[i])));
+    return Vectors.norm(to.solve(error), widths);
   }
 }

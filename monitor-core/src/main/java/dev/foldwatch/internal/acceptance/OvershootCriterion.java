@@ -1,10 +1,8 @@
 package dev.foldwatch.internal.acceptance;
 
 import static dev.foldwatch.internal.homotopy.Thresholds.MEASURABLE;
-import static dev.foldwatch.internal.homotopy.Thresholds.MEASURED_MARGIN;
 import static dev.foldwatch.internal.homotopy.Thresholds.SLIGHT_OVERSHOOT;
 import static dev.foldwatch.internal.homotopy.Thresholds.SLIGHT_SHARE;
-import static dev.foldwatch.internal.linear.Vectors.tabulate;
 import static java.lang.Math.abs;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
@@ -22,9 +20,6 @@ import dev.foldwatch.internal.linear.Vectors;
  * −M⁻¹g.
  */
 final class OvershootCriterion {
-  /** The slope at an end is taken over this share of the chord. */
-  private static final double END_GAP = 0.01;
-
   private OvershootCriterion() {}
 
   /**
@@ -36,8 +31,9 @@ final class OvershootCriterion {
   record Result(double ratio, double[] offset) {}
 
   static Result test(Stride stride, StrideNorm norm, Interpolant residual) {
-    double[] early = stride.from().solve(inwardSlope(residual, 0, END_GAP, norm));
-    double[] late = stride.to().solve(inwardSlope(residual, 1, 1 - END_GAP, norm));
+    double[] early = stride.from().solve(residual.slope(0));
+    double[] late =
+        stride.to().solve(Vectors.plus(new double[early.length], -1, residual.slope(1)));
     Scales scales = stride.homotopy().scales();
     double[] offset = new double[early.length];
     double worst = 0;
@@ -55,14 +51,6 @@ final class OvershootCriterion {
     }
     // An overshoot grows as the square of the stride.
     return new Result(sqrt(worst), offset);
-  }
-
-  private static double[] inwardSlope(
-      Interpolant residual, double end, double inside, StrideNorm norm) {
-    double[] rise = Vectors.minus(residual.value(inside), residual.value(end));
-    double noise = residual.noiseFactor(inside) - 1 + MEASURED_MARGIN * END_GAP;
-    return tabulate(
-        rise.length, i -> abs(rise[i]) <= noise * norm.rowNoise[i] ? 0 : rise[i] / END_GAP);
   }
 
   /** How far a curve from 0 to {@code move} with these slopes at its ends may leave that range. */

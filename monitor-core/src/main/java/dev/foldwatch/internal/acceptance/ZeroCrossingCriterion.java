@@ -68,10 +68,10 @@ final class ZeroCrossingCriterion {
   private double zero(int i, double bend) {
     double from = stride.from().z()[i];
     double to = stride.to().z()[i];
-    double noise = MEASURABLE * stride.to().noise()[i];
     if (signum(from) * to < 0) {
-      return abs(to - from) > noise ? from / (from - to) : -1;
+      return from / (from - to);
     }
+    double noise = MEASURABLE * stride.to().noise()[i];
     return signum(from) * ((from + to) / 2 - 2 * bend) < -noise ? 0.5 : -1;
   }
 

@@ -148,7 +148,7 @@ public record BranchStart(@Nullable Linearisation root, String reason) {
       Linearisation linear = linearise(homotopy, homotopy.evaluate(guess, s));
       Linearisation root =
           linear == null ? null : Corrector.SEARCHING.solve(homotopy, linear, linear.point());
-      if (root != null && !isSingularWithinErrors(homotopy, root)) {
+      if (root != null) {
         found =
             hasRival(homotopy, x, root)
                     && Vectors.norm(Vectors.minus(root.z(), x), Corrector.weights(root, sizes))

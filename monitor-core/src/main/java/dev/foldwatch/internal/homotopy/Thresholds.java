@@ -125,9 +125,7 @@ public final class Thresholds {
   /** The branch may lie this many moves from the chord's middle. */
   public static final double MOST_BEND = 0.5;
 
-  /**
-   * A bend or an overshoot of this share of a size or travel is too small to reach a new feature.
-   */
+  /** An overshoot of this share of the travel is too small to reach a new feature. */
   public static final double SLIGHT_SHARE = 0.02;
 
   /** An overshoot of this many sizes is below the narrowest peak. */
@@ -164,11 +162,6 @@ public final class Thresholds {
 
   /** A probe beside the chord may miss its prediction by this share of the move or the probe. */
   public static final double MOST_PROBE_ERROR = 0.15;
-
-  /**
-   * A probe's rounding error, as a share of the terms that a wide increment adds to an equation.
-   */
-  public static final double PROBE_ROUNDING = 1e-4;
 
   /**
    * The probe at zero is compared with one this share of the start away. Wider features are
