@@ -2,6 +2,7 @@ package dev.foldwatch.internal.acceptance;
 
 import static dev.foldwatch.internal.acceptance.Strides.along;
 import static dev.foldwatch.internal.acceptance.Strides.peak;
+import static java.lang.Math.pow;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -22,6 +23,14 @@ class ChordCriterionTest {
     assertThat(result.ratio()).isLessThan(0.25);
     assertThat(result.bend()[0]).isCloseTo(1.0 / 16, within(1e-8));
     assertThat(result.residual().value(0.2)[0]).isCloseTo(0.08, within(1e-12));
+  }
+
+  /** With f = 1 + (1 − t)²/10, G(θ) = −θ (1 − θ)²/10. */
+  @Test
+  void aResolvedResidualIsKeptForItsSlopes() {
+    Stride stride =
+        Strides.whole(Homotopies.euler((t, y, dydt) -> dydt[0] = 1 + pow(1 - t, 2) / 10, 1), 2);
+    assertThat(test(stride).residual().value(0.2)[0]).isCloseTo(-0.0128, within(1e-12));
   }
 
   /** With f = −2 + 3t, the branch is z = 1 − 2s + 3s², and G(θ) = 3θ (1 − θ). */

@@ -4,7 +4,10 @@ import static java.lang.Math.abs;
 import static java.lang.Math.max;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.foldwatch.OdeFunction;
 import dev.foldwatch.internal.homotopy.Homotopies;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,6 +38,20 @@ class MidpointCriterionTest {
     Stride stride = Strides.along(y -> 1 + 5 * max(y - 3, 0), 1, 1, 2);
     assertThat(MidpointCriterion.passes(stride, new double[] {0})).isTrue();
     assertThat(MidpointCriterion.passes(stride, new double[] {2})).isFalse();
+  }
+
+  @Test
+  void aLinearModelTakesTwoCallsAndNoJacobian() {
+    AtomicInteger calls = new AtomicInteger();
+    OdeFunction decay =
+        (t, y, dydt) -> {
+          calls.incrementAndGet();
+          Arrays.setAll(dydt, i -> -y[i]);
+        };
+    Stride stride = Strides.whole(Homotopies.euler(decay, 2, 4, 6), 1, 2, 3);
+    calls.set(0);
+    assertThat(MidpointCriterion.passes(stride, new double[3])).isTrue();
+    assertThat(calls).hasValue(2);
   }
 
   @Test

@@ -4,15 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.foldwatch.internal.homotopy.Homotopies;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class OvershootCriterionTest {
-  /** The branch is z = 1 + s + swing s (1 − s), which passes 2 if the swing exceeds 1. */
-  private static OvershootCriterion.Result test(double swing) {
+  /** The branch is z = x + s + swing s (1 − s), which passes x + 1 if the swing exceeds 1. */
+  private static OvershootCriterion.Result test(double x, double swing) {
     Stride stride =
-        Strides.whole(Homotopies.euler((t, y, dydt) -> dydt[0] = 1 + swing * (1 - t), 1), 2);
+        Strides.whole(Homotopies.euler((t, y, dydt) -> dydt[0] = 1 + swing * (1 - t), x), x + 1);
     StrideNorm norm = StrideNorm.smooth(stride);
     return OvershootCriterion.test(stride, norm, ChordCriterion.test(stride, norm).residual());
   }
@@ -20,7 +21,7 @@ class OvershootCriterionTest {
   @ParameterizedTest
   @ValueSource(doubles = {-0.9, 0, 0.9})
   void aMonotoneBranchPassesHoweverItBends(double swing) {
-    OvershootCriterion.Result result = test(swing);
+    OvershootCriterion.Result result = test(1, swing);
     assertThat(result.ratio()).isZero();
     assertThat(result.offset()[0]).isCloseTo(swing / 4, within(0.01));
   }
@@ -28,7 +29,12 @@ class OvershootCriterionTest {
   @ParameterizedTest
   @ValueSource(doubles = {-2, 2})
   void aBranchThatPassesAnEndAndReturnsIsRefused(double swing) {
-    assertThat(test(swing).ratio()).isGreaterThan(1);
+    assertThat(test(1, swing).ratio()).isGreaterThan(1);
+  }
+
+  @Test
+  void anOvershootThatIsSlightForItsSizePasses() {
+    assertThat(test(1e4, 2).ratio()).isLessThan(1);
   }
 
   @ParameterizedTest

@@ -1,9 +1,12 @@
 package dev.foldwatch.internal.acceptance;
 
+import static java.lang.Math.abs;
 import static java.lang.Math.exp;
 import static java.lang.Math.sin;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.foldwatch.OdeFunction;
+import dev.foldwatch.internal.homotopy.Homotopies;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
@@ -32,6 +35,20 @@ class ZeroCrossingCriterionTest {
   @Test
   void aBranchThatBendsThroughZeroIsTestedMidway() {
     assertThat(firstSudden(y -> -y / (1e-9 + y), 0.1, 0.4)).hasValue(0.5);
+  }
+
+  @Test
+  void slightErraticErrorsInAnotherEquationDoNotExcuseAPole() {
+    OdeFunction f =
+        (t, y, dydt) -> {
+          dydt[0] = -4 * y[0] / (1e-12 + y[0]);
+          dydt[1] = 1 + (abs(y[0]) < 0.1 ? 1e-6 * sin(1 / y[0]) : 0);
+        };
+    Stride stride = Strides.whole(Homotopies.euler(f, 1, 1), -3, 2);
+    assertThat(
+            ZeroCrossingCriterion.firstSudden(
+                stride, stride.chord(), StrideNorm.smooth(stride), new double[2]))
+        .hasValue(0.25);
   }
 
   @Test
