@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,6 +47,35 @@ class FrontsTest {
     double[] y = tabulate(cells, i -> root[i] < 1e-20 ? 0 : root[i]);
     assertThat(y).isNotEqualTo(root);
     assertConsistent(euler(porous).build().check(0, x, h, y));
+  }
+
+  /** Ahead of the front, the root is exactly 0 and f has no slope. */
+  @Test
+  void theColdCellsAheadOfAHeatWaveMayHoldRoundingErrors() {
+    StepChecker.Builder wave = euler(diffusion(u -> u * u * u, 1)).tolerances(1e-5, 1e-8);
+    double[] x = new double[40];
+    double[] root = wave.build().check(0, x, 8e-4, x).principal().orElseThrow();
+    double[] errors = new Random(1).doubles(x.length, -1e-25, 1e-25).toArray();
+    assertThat(root).endsWith(0);
+    assertConsistent(wave.build().check(0, x, 8e-4, tabulate(x.length, i -> root[i] + errors[i])));
+  }
+
+  @Test
+  void aTinyComponentOfASmallSystemIsNoTail() {
+    StepChecker.Builder decay = euler((t, y, dydt) -> Arrays.setAll(dydt, i -> -y[i]));
+    assertThat(decay.build().check(0, Models.at(2, 2e-20), 1, Models.at(1, 0)).cause())
+        .contains(Cause.NOT_A_ROOT);
+  }
+
+  /** M⁻¹ magnifies by many decades along the flow, but an exact steady state has no error. */
+  @Test
+  void aSteadyFlowMayBeConvectivelyUnstable() {
+    OdeFunction bed =
+        (t, u, dudt) ->
+            Arrays.setAll(
+                dudt, i -> 4 * ((i == 0 ? 1 : u[i - 1]) - u[i]) + 4.5 * (u[i] - 1) * (2 - u[i]));
+    double[] steady = tabulate(60, i -> 1);
+    assertConsistent(Models.checker("radau-iia-5", bed).check(0, steady, 3.4, steady));
   }
 
   /** Each cell that melts passes two kinks of the temperature as a function of the enthalpy. */

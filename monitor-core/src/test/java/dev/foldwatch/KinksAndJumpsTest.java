@@ -32,6 +32,50 @@ class KinksAndJumpsTest {
     }
   }
 
+  @Test
+  void theLimitMovesWithTimeInAResidualToo() {
+    StepResidual actuator =
+        (t, x, h, y, residual) ->
+            residual[0] = y[0] - x[0] - h * max(-1, min(1, 1e4 * (2 * sin(t + h) - y[0])));
+    double x = 2 * sin(1.1);
+    assertConsistent(
+        StepChecker.builder(actuator)
+            .build()
+            .check(1.1, at(x), 0.016, at((x + 320 * sin(1.116)) / 161)));
+  }
+
+  /** Both diodes only dissipate, so the branch is regular. */
+  @ParameterizedTest
+  @CsvSource({"0.37, 3.7, 8.9, 0.42", "0.094, 4.4, 6.3, 0.49"})
+  void aStrideMayEndOnTheKinkOfADiode(double t, double first, double second, double h) {
+    OdeFunction doubler =
+        (time, y, dydt) -> {
+          double node = 5 * sin(6 * time) + y[0];
+          double forward = 1e4 * max(node - y[1] - 0.6, 0);
+          dydt[0] = 1e4 * max(-node - 0.6, 0) - forward;
+          dydt[1] = forward - 0.2 * y[1];
+        };
+    assertThat(euler(doubler).build().criticalStep(t, at(first, second), h)).isEmpty();
+  }
+
+  /**
+   * The constraint's slope is 1 on one side of x and 101 on the other, however short the stride.
+   */
+  @ParameterizedTest
+  @ValueSource(doubles = {-1, 1})
+  void aConstraintMayStartOnAKink(double rate) {
+    OdeFunction f =
+        (t, y, dydt) -> {
+          dydt[0] = rate;
+          dydt[1] = y[1] + 100 * min(y[1] - 1, 0) - y[0];
+        };
+    assertConsistent(
+        euler(f)
+            .massMatrix(new double[][] {{1, 0}, {0, 0}})
+            .build()
+            .check(0, at(1, 1), 0.5, at(1 + rate / 2, rate > 0 ? 1.5 : 100.5 / 101)));
+  }
+
   /** The root is unique and bounded, so the jump in f may leave it undecided, but never flagged. */
   @Test
   void aSwitchThatStartsAComponentFromZeroIsNoBlowUp() {

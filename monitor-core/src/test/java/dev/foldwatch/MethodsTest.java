@@ -110,6 +110,16 @@ class MethodsTest {
   }
 
   /** The NDF of order 2 differs from BDF by a multiple of the third difference. */
+  /** Backward Euler's root is 0.004 nearer to this y than the higher orders' are. */
+  @Test
+  void aYThatFitsNoOrderIsReportedAtTheHighest() {
+    double[] times = {0, 0.1, 0.2, 0.3};
+    double[][] states = {{1}, {exp(-0.1)}, {exp(-0.2)}, {exp(-0.3) + 0.1}};
+    StepResult result = Models.checker("bdf-3", Models.scalar(y -> -y)).check(times, states);
+    assertThat(result.cause()).contains(Cause.NOT_A_ROOT);
+    assertThat(result.principal().orElseThrow()[0]).isCloseTo(exp(-0.3), within(1e-4));
+  }
+
   @Test
   void aHealthyNdfRunPassesAtItsTolerances() {
     double h = 0.05;

@@ -68,6 +68,13 @@ class NoisyModelsTest {
     assertCleanRun(euler(cancelling).tolerances(1e-6, 1e-9), exact, at(0.1, 0), 0.05, 0, 200);
   }
 
+  /** The whole state is below the rounding of exp(y), and no tolerance is stated. */
+  @ParameterizedTest
+  @CsvSource({"1.1e-17, 2.4", "1e-15, 0.25", "1e-13, 39"})
+  void aDecayMayEndBelowTheRoundingOfItsRate(double x, double h) {
+    assertConsistent(euler(scalar(y -> 1 - exp(y))).build().check(0, at(x), h, at(x / (1 + h))));
+  }
+
   private static void hodgkinHuxley(double t, double[] y, double[] dydt) {
     double v = y[0];
     dydt[0] =

@@ -87,6 +87,17 @@ class PeaksTest {
     }
   }
 
+  /** At s = 0 the residual is zero whatever f is, so this peak's tail shows only just after it. */
+  @ParameterizedTest
+  @CsvSource({"1, 1e-3", "10, 1e-5"})
+  void aPeakThatBeginsAtXIsSeen(double height, double halfWidth) {
+    DoubleUnaryOperator f = y -> 1 + height * gaussian(y, 1 + 3 * halfWidth, halfWidth);
+    assertCritical(
+        euler(scalar(f)).build().check(0, at(1), 0.15, at(1.15)),
+        Cause.FOLD,
+        firstFold(f, 1, 1 + 10 * halfWidth));
+  }
+
   /** These peaks are too narrow to be sampled, so only the way back from y shows them. */
   @ParameterizedTest
   @ValueSource(doubles = {280, 281, 282, 283, 284, 285, 286})

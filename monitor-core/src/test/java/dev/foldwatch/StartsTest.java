@@ -125,6 +125,40 @@ class StartsTest {
     assertBadStart(constrained(v -> v * v - 1, 0, 1), "between two roots");
   }
 
+  /** A forward difference gives this constraint a slope, but only as large as its increment. */
+  @Test
+  void aDoubleRootOfAConstraintIsABadStart() {
+    assertBadStart(constrained(v -> pow(v - 1, 2), 1, 1), "singular");
+  }
+
+  /** The same DAE in a form with no value at h = 0: the discrete gradient of u²/2 is 0/0. */
+  private static StepResult constrainedLate(DoubleUnaryOperator g, double v) {
+    StepResidual residual =
+        (t, x, h, y, value) -> {
+          value[0] = y[0] - x[0] + h * (y[0] * y[0] - x[0] * x[0]) / 2 / (y[0] - x[0]);
+          value[1] = g.applyAsDouble(y[1]);
+        };
+    return StepChecker.builder(residual).build().check(0, at(3, v), 1, at(1, 1));
+  }
+
+  @Test
+  void aLateStartMustHaveNoRivalEither() {
+    assertConsistent(constrainedLate(v -> v * v - 1, 0.9));
+    assertThat(constrainedLate(v -> v * v - 1, 0.2).cause()).contains(Cause.BAD_START);
+  }
+
+  /** Rounding in the difference of cosines gives roots very near x that are no rivals. */
+  @ParameterizedTest
+  @CsvSource({"0.38, -1.6, 0.014", "1.6, 1.6, 0.059"})
+  void aDiscreteGradientMayLoseDigitsNearX(double q, double p, double h) {
+    StepResidual pendulum =
+        (t, x, step, y, residual) -> {
+          residual[0] = y[0] - x[0] - step * (x[1] + y[1]) / 2;
+          residual[1] = y[1] - x[1] + step * (cos(x[0]) - cos(y[0])) / (y[0] - x[0]);
+        };
+    assertThat(StepChecker.builder(pendulum).build().criticalStep(0, at(q, p), h)).isEmpty();
+  }
+
   @Test
   void aModelWithNoValueAtXIsABadStart() {
     assertBadStart(euler(scalar(y -> sin(y) / y)).build().check(0, at(0), 0.1, at(0.1)), "NaN");
