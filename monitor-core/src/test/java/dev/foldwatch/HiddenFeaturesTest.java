@@ -57,7 +57,24 @@ class HiddenFeaturesTest {
     assertThat(result.principal().orElseThrow()[0]).isCloseTo(-3.764801, within(1e-6));
   }
 
-  /** A stirred reactor ignites within 1/64 of these steps, and its hot roots are regular. */
+  /** A stirred reactor's fuel and temperature, with extra cooling above 430 K. */
+  private static StepChecker reactor(String method, double cooling) {
+    return Models.checker(
+        method,
+        (t, y, dydt) -> {
+          double rate = 7.2e10 * exp(-8750 / y[1]) * y[0];
+          dydt[0] = 1 - y[0] - rate;
+          dydt[1] = 350 - y[1] + 209 * rate + 2.09 * (300 - y[1]) - cooling * max(y[1] - 430, 0);
+        });
+  }
+
+  @Test
+  void aSmallIgnitionBetweenLikeEndsShowsMidway() {
+    assertThat(reactor("radau-iia-5", 2).criticalStep(0, at(0.43, 390), 1.16).orElseThrow())
+        .isCloseTo(0.0256189, within(1e-7));
+  }
+
+  /** The reactor ignites within 1/64 of these steps, and its hot roots are regular. */
   @ParameterizedTest
   @CsvSource({
     "trapezoidal, 0.59, 380, 0.81, 0.01529069",
@@ -67,16 +84,8 @@ class HiddenFeaturesTest {
     "sdirk-2, 0.53, 380, 0.76, 0.02254934"
   })
   void anIgnitionIsNoKink(String method, double fuel, double kelvin, double h, double fold) {
-    StepChecker reactor =
-        Models.checker(
-            method,
-            (t, y, dydt) -> {
-              double rate = 7.2e10 * exp(-8750 / y[1]) * y[0];
-              dydt[0] = 1 - y[0] - rate;
-              dydt[1] = 350 - y[1] + 209 * rate + 2.09 * (300 - y[1]);
-            });
     for (double limit : at(1.01 * fold, h)) {
-      assertThat(reactor.criticalStep(0, at(fuel, kelvin), limit).orElseThrow())
+      assertThat(reactor(method, 0).criticalStep(0, at(fuel, kelvin), limit).orElseThrow())
           .isCloseTo(fold, within(1e-7));
     }
   }

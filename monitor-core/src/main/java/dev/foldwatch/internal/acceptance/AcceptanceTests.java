@@ -51,10 +51,11 @@ public final class AcceptanceTests {
   private static boolean crossesKink(Stride stride, boolean mild) {
     StrideNorm norm = StrideNorm.kinked(stride);
     KinkCriterion.Result chord = KinkCriterion.test(stride, norm);
+    double[] noOffset = new double[stride.size()];
+    // A mild change may be a small, smooth S-curve, which the range of slopes can admit.
     return chord.ratio() <= 1
-        && (mild || chord.kinked())
-        && ZeroCrossingCriterion.firstSudden(
-                stride, stride.chordAtEnd(), norm, new double[stride.size()])
+        && (mild ? MidpointCriterion.passes(stride.atEnd(), noOffset) : chord.kinked())
+        && ZeroCrossingCriterion.firstSudden(stride, stride.atEnd().chord(), norm, noOffset)
             .isEmpty();
   }
 }

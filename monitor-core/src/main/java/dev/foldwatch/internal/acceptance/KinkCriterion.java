@@ -22,7 +22,7 @@ final class KinkCriterion {
   record Result(double ratio, boolean kinked) {}
 
   static Result test(Stride stride, StrideNorm norm) {
-    Chord chord = stride.chordAtEnd();
+    Chord chord = stride.atEnd().chord();
     SlopeHull hull = SlopeHull.ofRows(stride.frozen().matrix(), stride.to().matrix(), norm.move);
     ChordSampler.Result samples =
         ChordSampler.sample(

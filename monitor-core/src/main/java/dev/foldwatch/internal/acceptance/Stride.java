@@ -30,8 +30,8 @@ public record Stride(
     return new Chord(homotopy, from.point(), to.point());
   }
 
-  /** The line between them in z, at the new s. */
-  Chord chordAtEnd() {
-    return new Chord(homotopy, frozen.point(), to.point());
+  /** The same move in z, all at the new s. */
+  Stride atEnd() {
+    return new Stride(homotopy, frozen, frozen, to);
   }
 }

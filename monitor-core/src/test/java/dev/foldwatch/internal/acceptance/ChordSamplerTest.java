@@ -31,7 +31,7 @@ class ChordSamplerTest {
             from,
             from,
             to);
-    Chord chord = stride.chordAtEnd();
+    Chord chord = stride.atEnd().chord();
     calls = 0;
     return ChordSampler.sample(
         chord,
