@@ -52,10 +52,16 @@ class FrontsTest {
   /** Ahead of the front, the root is exactly 0 and f has no slope. */
   @Test
   void theColdCellsAheadOfAHeatWaveMayHoldRoundingErrors() {
-    StepChecker.Builder wave = euler(diffusion(u -> u * u * u, 1)).tolerances(1e-5, 1e-8);
+    OdeFunction conduction = diffusion(u -> u * u * u, 1);
+    OdeFunction cooled =
+        (t, u, dudt) -> {
+          conduction.evaluate(t, u, dudt);
+          Arrays.setAll(dudt, i -> dudt[i] - 80 * u[i]);
+        };
+    StepChecker.Builder wave = euler(cooled).tolerances(1e-5, 1e-8);
     double[] x = new double[40];
     double[] root = wave.build().check(0, x, 8e-4, x).principal().orElseThrow();
-    double[] errors = new Random(1).doubles(x.length, -1e-25, 1e-25).toArray();
+    double[] errors = new Random(1).doubles(x.length, -1e-22, 1e-22).toArray();
     assertThat(root).endsWith(0);
     assertConsistent(wave.build().check(0, x, 8e-4, tabulate(x.length, i -> root[i] + errors[i])));
   }

@@ -4,6 +4,7 @@ import static dev.foldwatch.Models.at;
 import static dev.foldwatch.Models.scalar;
 import static java.lang.Math.max;
 import static java.lang.Math.pow;
+import static java.lang.Math.sin;
 import static java.lang.Math.sqrt;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -51,6 +52,29 @@ class OtherStagesTest {
                 .check(0, at(2.1), 68, at(3))
                 .cause())
         .contains(Cause.AMBIGUOUS);
+  }
+
+  /**
+   * y shares three digits with the principal root, but Newton's method leads it across the pole.
+   */
+  @Test
+  void aYThatLeadsToAnotherRootNearbyIsUndecided() {
+    assertThat(
+            builder("sdirk-2", y -> -(y - 100) / (0.001 + y - 100))
+                .build()
+                .check(0, at(101), 1.3, at(99.946542))
+                .cause())
+        .contains(Cause.AMBIGUOUS);
+  }
+
+  @Test
+  void stagesFarUpAnExponentialAreNoOtherRoot() {
+    OdeFunction clipper = (t, y, dydt) -> dydt[0] = 5 * sin(t) - y[0] - 1e-5 * Math.sinh(20 * y[0]);
+    Steps.assertConsistent(
+        StepChecker.builder(RungeKutta.named("radau-iia-5"), clipper)
+            .tolerances(0.1, 1e-6)
+            .build()
+            .check(0, at(-0.88), 10, at(-0.6)));
   }
 
   @Test

@@ -26,13 +26,12 @@ class SingularitiesTest {
     assertThat(result.message()).contains("cannot be told from the critical step");
   }
 
-  /** M = |1 − 4h²| + 1e-9 at the root 0. */
+  /** Noise hides that the root speeds up, but the eigenvalue does not cross at that speed. */
   @Test
-  void anEigenvalueThatOnlyNearlyVanishesIsNoBranchPoint() {
-    OdeFunction f =
-        (t, y, dydt) -> dydt[0] = t < 0.5 - 1e-9 ? 4 * t * y[0] : (2 - 4 * t * t - 5e-9) / t * y[0];
-    assertThat(euler(f).build().check(0, at(0), 0.7, at(0)).verdict())
-        .isIn(Verdict.CONSISTENT, Verdict.UNDECIDED);
+  void aFoldThatNoiseBlursIsNoBranchPoint() {
+    StepResult result =
+        Models.checker("sdirk-2", scalar(y -> (float) (y * y))).check(0, at(1.6), 0.81, at(1.6));
+    assertThat(result.cause().orElseThrow()).isIn(Cause.FOLD, Cause.AMBIGUOUS);
   }
 
   @Test

@@ -13,6 +13,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.foldwatch.internal.homotopy.Homotopies;
 import dev.foldwatch.internal.homotopy.Homotopy;
 import dev.foldwatch.internal.homotopy.Linearisation;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,6 +42,20 @@ class CorrectorTest {
   void itFindsNothingPastAFoldOrOutsideTheModelsRange(Corrector corrector) {
     assertThat(solve(corrector, scalar(y -> y * y, 1), 0.3, 1)).isNull();
     assertThat(solve(corrector, scalar(Math::sqrt, 1), 1, -1)).isNull();
+  }
+
+  @Test
+  void aStridesCorrectorGivesUpAtItsFirstSetback() {
+    AtomicInteger calls = new AtomicInteger();
+    Homotopy homotopy =
+        scalar(
+            y -> {
+              calls.incrementAndGet();
+              return y * y;
+            },
+            1);
+    assertThat(solve(Corrector.STRICT, homotopy, 0.3, 1)).isNull();
+    assertThat(calls).hasValueLessThan(10);
   }
 
   @Test
