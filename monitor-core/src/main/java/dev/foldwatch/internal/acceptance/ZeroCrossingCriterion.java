@@ -2,9 +2,9 @@ package dev.foldwatch.internal.acceptance;
 
 import static dev.foldwatch.internal.homotopy.Thresholds.ALL_BUT_ZERO;
 import static dev.foldwatch.internal.homotopy.Thresholds.BESIDE_ZERO;
+import static dev.foldwatch.internal.homotopy.Thresholds.LARGE_ROW_ERROR;
 import static dev.foldwatch.internal.homotopy.Thresholds.MEASURABLE;
 import static dev.foldwatch.internal.homotopy.Thresholds.MOST_PROBE_ERROR;
-import static dev.foldwatch.internal.homotopy.Thresholds.SLIGHT_SHARE;
 import static dev.foldwatch.internal.linear.Vectors.tabulate;
 import static java.lang.Math.abs;
 import static java.lang.Math.max;
@@ -116,7 +116,7 @@ final class ZeroCrossingCriterion {
   }
 
   private boolean isLarge(double[] error, int row) {
-    return !(abs(error[row]) <= MOST_PROBE_ERROR * SLIGHT_SHARE * norm.rowMove[row]);
+    return !(abs(error[row]) <= LARGE_ROW_ERROR * norm.rowMove[row]);
   }
 
   private long turns(List<double[]> values, int row) {

@@ -1,9 +1,9 @@
 package dev.foldwatch.internal.branch;
 
 import static dev.foldwatch.internal.homotopy.Thresholds.ARC_RESOLUTION;
-import static dev.foldwatch.internal.homotopy.Thresholds.LOCATED;
-import static dev.foldwatch.internal.homotopy.Thresholds.MEASURABLE;
+import static dev.foldwatch.internal.homotopy.Thresholds.ARC_RESOLUTION_IN_S;
 import static dev.foldwatch.internal.homotopy.Thresholds.NOISE_RESOLUTION;
+import static dev.foldwatch.internal.homotopy.Thresholds.PARAMETER_INCREMENT;
 import static dev.foldwatch.internal.homotopy.Thresholds.RELATIVE_INCREMENT;
 import static dev.foldwatch.internal.homotopy.Thresholds.ROUNDING_MARGIN;
 import static dev.foldwatch.internal.linear.Vectors.tabulate;
@@ -93,7 +93,7 @@ final class ArclengthCorrector {
 
   private boolean hasConverged(Linearisation linear, double[] correction) {
     boolean small =
-        abs(correction[size]) <= ARC_RESOLUTION / MEASURABLE * linear.s()
+        abs(correction[size]) <= ARC_RESOLUTION_IN_S * linear.s()
             && IntStream.range(0, size)
                 .allMatch(
                     i ->
@@ -104,7 +104,7 @@ final class ArclengthCorrector {
   }
 
   @Nullable Node linearise(double[] z, double s) {
-    double further = s * (1 + LOCATED);
+    double further = s * (1 + PARAMETER_INCREMENT);
     double[] later = homotopy.evaluate(z, further).residual();
     Point point = homotopy.evaluate(z, s);
     // The point's own noise is infinite at the singularities that this goes through.

@@ -1,15 +1,13 @@
 package dev.foldwatch.internal.branch;
 
 import static dev.foldwatch.internal.homotopy.Thresholds.CLEARLY_NEARER;
+import static dev.foldwatch.internal.homotopy.Thresholds.CONTESTED_START;
 import static dev.foldwatch.internal.homotopy.Thresholds.INCREMENT_OVER_NOISE;
 import static dev.foldwatch.internal.homotopy.Thresholds.LATE_STARTS;
-import static dev.foldwatch.internal.homotopy.Thresholds.MEASURABLE;
-import static dev.foldwatch.internal.homotopy.Thresholds.MOST_GROWTH;
 import static dev.foldwatch.internal.homotopy.Thresholds.QUIET_ROOT;
 import static dev.foldwatch.internal.homotopy.Thresholds.ROOT_RESOLUTION;
-import static dev.foldwatch.internal.homotopy.Thresholds.SAME_ROOT;
-import static dev.foldwatch.internal.homotopy.Thresholds.SLIGHT_SHARE;
-import static dev.foldwatch.internal.homotopy.Thresholds.WIDEST_START_NOISE;
+import static dev.foldwatch.internal.homotopy.Thresholds.SINGULAR_WIDENING;
+import static dev.foldwatch.internal.homotopy.Thresholds.START_NOISES;
 import static dev.foldwatch.internal.linear.Vectors.tabulate;
 import static java.lang.Math.abs;
 import static java.lang.Math.max;
@@ -93,14 +91,9 @@ public record BranchStart(@Nullable Linearisation root, String reason) {
   /** An increment can vanish beside larger terms, as in a constraint or beside one with 1/h². */
   private static @Nullable Linearisation linearise(Homotopy homotopy, Point x) {
     Linearisation linear = homotopy.linearise(x, new double[x.z().length]);
-    for (double share = SAME_ROOT;
-        linear == null && share <= WIDEST_START_NOISE;
-        share *= MEASURABLE * MEASURABLE) {
-      linear =
-          homotopy.linearise(
-              x,
-              Vectors.plus(
-                  new double[x.z().length], share, tabulate(x.z().length, i -> abs(x.z()[i]))));
+    for (int k = 0; linear == null && k < START_NOISES.size(); k++) {
+      double share = START_NOISES.get(k);
+      linear = homotopy.linearise(x, tabulate(x.z().length, i -> share * abs(x.z()[i])));
     }
     return linear == null ? null : homotopy.widened(linear, linear.noise());
   }
@@ -112,7 +105,7 @@ public record BranchStart(@Nullable Linearisation root, String reason) {
     double[] noise =
         tabulate(
             linear.z().length,
-            i -> MOST_GROWTH * linear.increments().scales()[i] / INCREMENT_OVER_NOISE);
+            i -> SINGULAR_WIDENING * linear.increments().scales()[i] / INCREMENT_OVER_NOISE);
     return !EigenvalueCriterion.isMild(
         homotopy.spectrum(linear, homotopy.jacobian(linear.point(), noise), linear));
   }
@@ -152,7 +145,7 @@ public record BranchStart(@Nullable Linearisation root, String reason) {
         found =
             hasRival(homotopy, x, root)
                     && Vectors.norm(Vectors.minus(root.z(), x), Corrector.weights(root, sizes))
-                        > SLIGHT_SHARE
+                        > CONTESTED_START
                 ? AMBIGUOUS
                 : new BranchStart(root, "");
         if (IntStream.range(0, x.length)

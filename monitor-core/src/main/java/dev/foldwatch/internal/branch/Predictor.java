@@ -1,6 +1,6 @@
 package dev.foldwatch.internal.branch;
 
-import static dev.foldwatch.internal.homotopy.Thresholds.OVERSHOT_CORRECTION;
+import static dev.foldwatch.internal.homotopy.Thresholds.GOOD_PREDICTION;
 
 import dev.foldwatch.internal.acceptance.Stride;
 import dev.foldwatch.internal.homotopy.Homotopy;
@@ -40,7 +40,7 @@ final class Predictor {
     Point euler = homotopy.evaluate(Vectors.minus(frozen.z(), correction), frozen.s());
     double[] weights = Corrector.weights(frozen, frozen.z());
     double ofEuler = Vectors.norm(frozen.solve(euler.residual()), weights);
-    if (velocity == null || ofEuler <= OVERSHOT_CORRECTION * Vectors.norm(correction, weights)) {
+    if (velocity == null || ofEuler <= GOOD_PREDICTION * Vectors.norm(correction, weights)) {
       return euler;
     }
     Point secant = homotopy.evaluate(Vectors.plus(frozen.z(), width, velocity), frozen.s());

@@ -7,10 +7,10 @@ import static dev.foldwatch.internal.homotopy.Thresholds.COLLAPSED;
 import static dev.foldwatch.internal.homotopy.Thresholds.DISTANCE_MARGIN;
 import static dev.foldwatch.internal.homotopy.Thresholds.LOCATED;
 import static dev.foldwatch.internal.homotopy.Thresholds.MEASURABLE;
-import static dev.foldwatch.internal.homotopy.Thresholds.MOST_GROWTH;
+import static dev.foldwatch.internal.homotopy.Thresholds.MOST_COUNTED_GROWTH;
 import static dev.foldwatch.internal.homotopy.Thresholds.SHRINKING;
-import static dev.foldwatch.internal.homotopy.Thresholds.SLIGHT_SHARE;
 import static dev.foldwatch.internal.homotopy.Thresholds.STALLED_GROWTH;
+import static dev.foldwatch.internal.homotopy.Thresholds.STILL_GROWING;
 import static java.lang.Math.abs;
 import static java.lang.Math.min;
 
@@ -57,7 +57,8 @@ final class TestFunction {
       }
       // A single leap, as from zero, is no sustained growth.
       double factor = to.z()[i] / from.z()[i];
-      grown[i] = factor > 1 ? min(factor, MOST_GROWTH) * (growth == null ? 1 : growth[i]) : 1;
+      grown[i] =
+          factor > 1 ? min(factor, MOST_COUNTED_GROWTH) * (growth == null ? 1 : growth[i]) : 1;
     }
     velocity = latest;
     heading = measurable ? new Heading(latest, from) : heading;
@@ -109,7 +110,7 @@ final class TestFunction {
     double[] grown = growth;
     return grown != null
         && IntStream.range(0, z.length)
-            .anyMatch(i -> grown[i] > STALLED_GROWTH && move[i] / z[i] > SLIGHT_SHARE / 2);
+            .anyMatch(i -> grown[i] > STALLED_GROWTH && move[i] / z[i] > STILL_GROWING);
   }
 
   /**

@@ -1,6 +1,5 @@
 package dev.foldwatch.internal.branch;
 
-import static dev.foldwatch.internal.homotopy.Thresholds.GROWTH_AFTER_REFUSAL;
 import static java.lang.Math.abs;
 import static java.lang.Math.ceil;
 import static java.lang.Math.min;
@@ -27,6 +26,9 @@ public final class Tracer {
 
   /** The largest relative move of any unknown along the arc. */
   private static final double LONGEST = 0.03;
+
+  /** A move grows by this factor after a success, so that two successes undo one halving. */
+  private static final double LENGTHENING = 1.5;
 
   /** An arc that fails at this length has ended. */
   private static final double SHORTEST = 1e-10;
@@ -145,7 +147,7 @@ public final class Tracer {
       last = next;
       corrector.growWeights(last);
       tangent = unit(node.tangent(), rising, weights);
-      length *= GROWTH_AFTER_REFUSAL;
+      length *= LENGTHENING;
       if (last.s() < RETURNED * start.s()
           || (Vectors.norm(last.z(), sizes) > ESCAPED && rising < 0)) {
         return;

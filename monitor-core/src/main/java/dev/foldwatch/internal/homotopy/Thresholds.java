@@ -80,7 +80,7 @@ public final class Thresholds {
   /** A check is repeated at most so often for newly found noise. */
   public static final int NOISE_ROUNDS = 3;
 
-  // The corrector.
+  // The predictor and the corrector.
 
   /** An old Jacobian is kept while each correction is this much smaller than the last. */
   public static final double GOOD_CONTRACTION = 0.1;
@@ -96,6 +96,9 @@ public final class Thresholds {
 
   /** A correction has overshot if the next one takes back more than this share of it. */
   public static final double OVERSHOT_CORRECTION = 0.5;
+
+  /** Euler's predictor serves if it leaves this share of its own move. Else the secant is tried. */
+  public static final double GOOD_PREDICTION = 0.5;
 
   // Acceptance.
 
@@ -174,6 +177,11 @@ public final class Thresholds {
 
   /** Over a stride below this share of s, the branch is too straight to be probed midway. */
   public static final double STRAIGHT_STRIDE = 1e-3;
+
+  /**
+   * Erratic errors excuse a probe only in an equation where they reach this share of its change.
+   */
+  public static final double LARGE_ROW_ERROR = 0.003;
 
   /**
    * A stride up to this share of h that at most doubles s may cross a kink, or a jump in time...
@@ -277,6 +285,12 @@ public final class Thresholds {
   /** A root that grew by this factor in successive strides, and then stalled, has blown up. */
   public static final double STALLED_GROWTH = 1e6;
 
+  /** One stride counts for at most this factor of that, since a leap from zero is no blow-up... */
+  public static final double MOST_COUNTED_GROWTH = 5;
+
+  /** ...and the last must still have added this share of the root. */
+  public static final double STILL_GROWING = 0.01;
+
   /** A stall's stride ends this share of s ahead, to cross a jump in time for certain. */
   public static final double ACROSS_JUMP = 1e-9;
 
@@ -292,8 +306,14 @@ public final class Thresholds {
   /** It has left the singularity's sheet if s rises by this factor in one step. */
   public static final double MOST_RISE = 1.01;
 
-  /** It converges to this many sizes, and to a hundredth of that in s, whose turn it must show. */
+  /** It converges to this many sizes... */
   public static final double ARC_RESOLUTION = 1e-9;
+
+  /** ...and to this share of s, whose turn it must show. */
+  public static final double ARC_RESOLUTION_IN_S = 1e-11;
+
+  /** Its dG/ds takes this share of s as the increment: near √ε, which balances its errors. */
+  public static final double PARAMETER_INCREMENT = 1e-7;
 
   // The start of the branch.
 
@@ -306,10 +326,15 @@ public final class Thresholds {
   public static final double QUIET_ROOT = 1e-6;
 
   /**
-   * In a constraint, an increment can vanish beside larger terms. It is widened up to this many
-   * sizes.
+   * ...and may have a rival only beyond this many sizes from x. Nearer roots come from rounding.
    */
-  public static final double WIDEST_START_NOISE = 1e7;
+  public static final double CONTESTED_START = 0.02;
+
+  /** An increment that vanishes beside larger terms is tried for noises of these many sizes. */
+  public static final List<Double> START_NOISES = List.of(1e-9, 1e-5, 0.1, 1e3, 1e7);
+
+  /** Increments this much wider change a slope that is only their error by more than is mild. */
+  public static final double SINGULAR_WIDENING = 2 * NONLINEAR_FACTOR;
 
   /** The strides allowed to Newton's homotopy, which may have to climb an exponential. */
   public static final int NEWTON_BUDGET = 200;
