@@ -77,15 +77,19 @@ class HiddenFeaturesTest {
   /** The reactor ignites within 1/64 of these steps, and its hot roots are regular. */
   @ParameterizedTest
   @CsvSource({
-    "trapezoidal, 0.59, 380, 0.81, 0.01529069",
-    "trapezoidal, 0.46, 380, 1.47, 0.02248562",
-    "radau-iia-3, 0.31, 390, 2.68, 0.04009159",
-    "radau-iia-3, 0.71, 380, 0.24, 0.01931812",
-    "sdirk-2, 0.53, 380, 0.76, 0.02254934"
+    "trapezoidal, 0, 0.59, 380, 0.81, 0.01529069",
+    "trapezoidal, 0, 0.46, 380, 1.47, 0.02248562",
+    "radau-iia-3, 0, 0.31, 390, 2.68, 0.04009159",
+    "radau-iia-3, 0, 0.71, 380, 0.24, 0.01931812",
+    "sdirk-2, 0, 0.53, 380, 0.76, 0.02254934",
+    "trapezoidal, 2, 0.58, 390, 2.66, 0.00881496",
+    "radau-iia-3, 2, 0.38, 390, 1.32, 0.03556031",
+    "gauss-legendre-4, 2, 0.48, 370, 2.86, 0.07021183"
   })
-  void anIgnitionIsNoKink(String method, double fuel, double kelvin, double h, double fold) {
+  void anIgnitionIsNoKink(
+      String method, double cooling, double fuel, double kelvin, double h, double fold) {
     for (double limit : at(1.01 * fold, h)) {
-      assertThat(reactor(method, 0).criticalStep(0, at(fuel, kelvin), limit).orElseThrow())
+      assertThat(reactor(method, cooling).criticalStep(0, at(fuel, kelvin), limit).orElseThrow())
           .isCloseTo(fold, within(1e-7));
     }
   }
