@@ -17,10 +17,8 @@ final class Elimination {
 
   final int[] positions;
 
-  /** Row k of L has its entries from {@code rowStarts[k]}, in these columns, which rise. */
-  final int[] rowStarts;
-
-  final int[] columns;
+  /** Whether the matrix is tridiagonal in this order, with no gap. */
+  final boolean isChain;
 
   /**
    * Orders and analyses a pattern.
@@ -29,44 +27,99 @@ final class Elimination {
    */
   Elimination(Sparsity symmetric, long mostEntries) {
     int n = symmetric.size();
-    order = Dissection.order(symmetric);
-    place = new int[n];
-    for (int k = 0; k < n; k++) {
-      place[order[k]] = k;
-    }
-    int[] parent = new int[n];
+    order = postordered(symmetric, Dissection.order(symmetric));
+    place = inverse(order);
+    int[] parent = tree(symmetric, order, place);
     int[] seen = new int[n];
-    rowStarts = new int[n + 1];
+    int[] row = new int[n];
     starts = new int[n + 1];
-    IntStream.Builder found = IntStream.builder();
-    for (int k = 0, count = 0; k < n; rowStarts[++k] = count) {
-      // Row k fills in along the paths of the elimination tree from its own entries up to k.
-      seen[k] = k;
-      for (int entry = symmetric.start(order[k]); entry < symmetric.start(order[k] + 1); entry++) {
-        for (int j = place[symmetric.column(entry)]; j < k && seen[j] != k; j = parent[j]) {
-          parent[j] = parent[j] == 0 ? k : parent[j];
-          seen[j] = k;
-          starts[j + 1]++;
-          found.add(j);
-          count++;
-        }
-      }
-      if (count > mostEntries) {
+    long entries = 0;
+    for (int k = 0; k < n; k++) {
+      int count = reach(symmetric, k, parent, seen, row);
+      entries += count;
+      if (entries > mostEntries) {
         throw new IllegalArgumentException(
             "The factors of this Jacobian do not fit in the heap. Raise -Xmx, or check a coarser model.");
       }
+      for (int entry = 0; entry < count; entry++) {
+        starts[row[entry] + 1]++;
+      }
     }
-    columns = found.build().toArray();
     for (int k = 0; k < n; k++) {
       starts[k + 1] += starts[k];
     }
-    positions = new int[columns.length];
+    positions = new int[starts[n]];
     int[] next = starts.clone();
     for (int k = 0; k < n; k++) {
-      Arrays.sort(columns, rowStarts[k], rowStarts[k + 1]);
-      for (int entry = rowStarts[k]; entry < rowStarts[k + 1]; entry++) {
-        positions[next[columns[entry]]++] = k;
+      int count = reach(symmetric, k, parent, seen, row);
+      for (int entry = 0; entry < count; entry++) {
+        positions[next[row[entry]]++] = k;
       }
     }
+    isChain = positions.length == n - 1 && IntStream.range(0, n).allMatch(k -> parent[k] == k + 1);
+  }
+
+  /** The entries of column k below the diagonal. */
+  int count(int k) {
+    return starts[k + 1] - starts[k];
+  }
+
+  /** Lists and counts row k of L: the paths of the tree from the row's own entries up to k. */
+  private int reach(Sparsity symmetric, int k, int[] parent, int[] seen, int[] row) {
+    int count = 0;
+    seen[k] = k;
+    for (int entry = symmetric.start(order[k]); entry < symmetric.start(order[k] + 1); entry++) {
+      for (int j = place[symmetric.column(entry)]; j < k && seen[j] != k; j = parent[j]) {
+        seen[j] = k;
+        row[count++] = j;
+      }
+    }
+    return count;
+  }
+
+  /** Each pivot's parent in the elimination tree, or n for a root, by Liu's path compression. */
+  private static int[] tree(Sparsity symmetric, int[] order, int[] place) {
+    int n = order.length;
+    int[] parent = new int[n];
+    Arrays.fill(parent, n);
+    int[] ancestor = parent.clone();
+    for (int k = 0; k < n; k++) {
+      for (int entry = symmetric.start(order[k]); entry < symmetric.start(order[k] + 1); entry++) {
+        for (int j = place[symmetric.column(entry)]; j < k; ) {
+          int above = ancestor[j];
+          ancestor[j] = k;
+          parent[j] = above == n ? k : parent[j];
+          j = above;
+        }
+      }
+    }
+    return parent;
+  }
+
+  /** An order with the same fill, in which each subtree is a run that ends at its root. */
+  private static int[] postordered(Sparsity symmetric, int[] order) {
+    int n = order.length;
+    int[] parent = tree(symmetric, order, inverse(order));
+    int[] descendants = new int[n + 1];
+    for (int k = 0; k < n; k++) {
+      descendants[parent[k]] += descendants[k] + 1;
+    }
+    int[] sorted = new int[n];
+    int[] end = new int[n + 1];
+    end[n] = n;
+    for (int k = n - 1; k >= 0; k--) {
+      end[k] = end[parent[k]] - 1;
+      end[parent[k]] -= descendants[k] + 1;
+      sorted[end[k]] = order[k];
+    }
+    return sorted;
+  }
+
+  private static int[] inverse(int[] permutation) {
+    int[] inverse = new int[permutation.length];
+    for (int k = 0; k < inverse.length; k++) {
+      inverse[permutation[k]] = k;
+    }
+    return inverse;
   }
 }

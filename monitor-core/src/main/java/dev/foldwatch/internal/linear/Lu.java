@@ -13,13 +13,12 @@ public abstract class Lu {
     rowScales = new double[size];
   }
 
-  /** Makes factorisations for a pattern. They share the work of ordering it. */
+  /** Makes factorisations for a pattern. They share its ordering and scratch space, so all serve one thread. */
   public static Supplier<Lu> factory(Sparsity sparsity, long mostEntries) {
     if (sparsity.isDense()) {
       return () -> new DenseLu(sparsity.size());
     }
-    Elimination plan = new Elimination(sparsity.union(sparsity.transposed()), mostEntries);
-    return () -> new SparseLu(plan);
+    return SparseLu.of(sparsity, mostEntries);
   }
 
   /**
@@ -42,6 +41,11 @@ public abstract class Lu {
       vector[i] *= rowScales[i];
     }
     solveScaled(vector);
+  }
+
+  /** Whether a factorisation costs as much as many solves, so that iterations may replace one. */
+  public boolean isCostly() {
+    return false;
   }
 
   abstract boolean factorScaled(Matrix matrix, double[] scales);

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 class DissectionTest {
   /** The entries of L below its diagonal, in the order that the dissection gives. */
   private static int fill(Sparsity graph) {
-    return new Elimination(graph, Long.MAX_VALUE).columns.length;
+    return new Elimination(graph, Long.MAX_VALUE).positions.length;
   }
 
   @Property(tries = 50, seed = "1")
@@ -42,7 +42,7 @@ class DissectionTest {
   }
 
   @Test
-  void aGridFillsAThirdLessThanItsBand() {
-    assertThat(fill(Patterns.grid(60, 60))).isLessThan(60 * 60 * 60 * 2 / 3);
+  void aGridFillsAQuarterOfItsBand() {
+    assertThat(fill(Patterns.grid(60, 60))).isLessThan(60 * 60 * 60 / 4);
   }
 }

@@ -38,8 +38,6 @@ class EliminationTest {
     for (int k = 0; k < n; k++) {
       boolean[] row = filled[k];
       assertThat(plan.place[plan.order[k]]).isEqualTo(k);
-      assertThat(Arrays.copyOfRange(plan.columns, plan.rowStarts[k], plan.rowStarts[k + 1]))
-          .isEqualTo(IntStream.range(0, k).filter(j -> row[j]).toArray());
       assertThat(Arrays.copyOfRange(plan.positions, plan.starts[k], plan.starts[k + 1]))
           .isEqualTo(IntStream.range(k + 1, n).filter(j -> row[j]).toArray());
     }
@@ -47,7 +45,7 @@ class EliminationTest {
 
   @Test
   void theLimitIsOnTheEntriesBelowTheDiagonal() {
-    assertThat(new Elimination(Sparsity.dense(5), 10).columns).hasSize(10);
+    assertThat(new Elimination(Sparsity.dense(5), 10).positions).hasSize(10);
     assertThatThrownBy(() -> new Elimination(Sparsity.dense(5), 9))
         .isInstanceOf(IllegalArgumentException.class);
   }

@@ -110,6 +110,32 @@ class LuTest {
     assertSolves(lu(grid), dominant(new Random(1), grid, 0));
   }
 
+  /** Without the trial solve, which would hand wrong factors over to the pivoting LU unnoticed. */
+  @Property(tries = 100, seed = "1")
+  void eachLayoutOfFactorsSolvesAnyPattern(@ForAll long seed, @ForAll boolean panels) {
+    Random random = new Random(seed);
+    Sparsity sparsity =
+        switch (random.nextInt(3)) {
+          case 0 -> Patterns.random(random, 1 + random.nextInt(200), 1 + random.nextInt(5));
+          case 1 -> Patterns.grid(1 + random.nextInt(50), 1);
+          default -> Patterns.grid(1 + random.nextInt(30), 20).tiled(1 + random.nextInt(3));
+        };
+    Elimination plan = new Elimination(sparsity.union(sparsity.transposed()), Long.MAX_VALUE);
+    Factors factors = (panels ? PanelFactors.of(plan, sparsity) : BorderedFactors.of(plan)).get();
+    double[] solution = Vectors.tabulate(sparsity.size(), Math::cos);
+    double[] scales = random.doubles(solution.length, 1, 4).toArray();
+
+    for (int round = 0; round < 2; round++) {
+      Matrix matrix = dominant(random, sparsity, 0);
+      double[] product = matrix.times(solution);
+      double[] vector = Vectors.tabulate(product.length, i -> product[i] * scales[i]);
+      factors.eliminate(matrix, scales);
+      factors.solve(vector);
+
+      assertThat(vector).containsExactly(solution, within(1e-10));
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void aTinyPivotCostsNoAccuracy(boolean sparse) {
