@@ -39,9 +39,12 @@ final class Predictor {
     double[] correction = frozen.correction();
     Point euler = homotopy.evaluate(Vectors.minus(frozen.z(), correction), frozen.s());
     double[] weights = Corrector.weights(frozen, frozen.z());
-    double ofEuler = Vectors.norm(frozen.solve(euler.residual()), weights);
+    double[] remaining = frozen.solve(euler.residual());
+    double ofEuler = Vectors.norm(remaining, weights);
     if (velocity == null || ofEuler <= GOOD_PREDICTION * Vectors.norm(correction, weights)) {
-      return euler;
+      return frozen.lu().isCostly()
+          ? SecantIteration.improve(homotopy, frozen, euler, correction, remaining)
+          : euler;
     }
     Point secant = homotopy.evaluate(Vectors.plus(frozen.z(), width, velocity), frozen.s());
     return secant.isFinite() && !(ofEuler <= Vectors.norm(frozen.solve(secant.residual()), weights))
