@@ -4,6 +4,7 @@ import static dev.foldwatch.internal.homotopy.Thresholds.HARMLESS_TRANSIENT;
 import static dev.foldwatch.internal.homotopy.Thresholds.LARGEST_EIGENVALUE;
 import static dev.foldwatch.internal.homotopy.Thresholds.LEAST_EIGENVALUE;
 import static dev.foldwatch.internal.homotopy.Thresholds.NONLINEAR_FACTOR;
+import static dev.foldwatch.internal.homotopy.Thresholds.SAFETY;
 import static java.lang.Math.abs;
 import static java.lang.Math.max;
 
@@ -42,7 +43,24 @@ public final class EigenvalueCriterion {
             && spectrum.largest() > LARGEST_EIGENVALUE
             && spectrum.leastReal() >= LEAST_EIGENVALUE
             && hasNoTransient(from, frozen, i -> homotopy.scales().size(from.z(), i));
-    return mayGrow ? 0 : ratio(spectrum, LEAST_EIGENVALUE, LARGEST_EIGENVALUE);
+    double ratio = mayGrow ? 0 : ratio(spectrum, LEAST_EIGENVALUE, LARGEST_EIGENVALUE);
+    return exact ? ratio : towardsDissipative(homotopy, from, frozen.s(), ratio);
+  }
+
+  /**
+   * Lowers a refusal's ratio so that the next stride is the longest of Δs/2, Δs/4, … for which
+   * Gershgorin's discs suffice. Stiffness alone would shorten it by decades.
+   */
+  private static double towardsDissipative(
+      Homotopy homotopy, Linearisation from, double s, double ratio) {
+    if (Double.isFinite(ratio) && ratio > 1 && !homotopy.isDissipative(from, s)) {
+      for (double parts = 2; SAFETY * parts < ratio; parts *= 2) {
+        if (homotopy.isDissipative(from, from.s() + (s - from.s()) / parts)) {
+          return SAFETY * parts;
+        }
+      }
+    }
+    return ratio;
   }
 
   /** Whether the start's tangent M₀⁻¹G leads nowhere that the stride's end C⁻¹G does not. */
