@@ -26,6 +26,9 @@ record Similarity(Matrix a, Matrix b, double[] weights) {
   /** The pair, or null if it is the given one. */
   static @Nullable Similarity of(
       Matrix a, Matrix b, double[] weights, boolean rescale, Supplier<Lu> newLu) {
+    if (isEven(a, b)) {
+      return null;
+    }
     Sparsity sparsity = a.sparsity;
     int[] block = StrongComponents.of(sparsity, k -> a.values[k] != 0 || b.values[k] != 0);
     double[] logScale = rescale ? symmetrising(b, newLu) : null;
@@ -49,6 +52,27 @@ record Similarity(Matrix a, Matrix b, double[] weights) {
       return new Similarity(newA, newB, tabulate(weights.length, i -> 1));
     }
     return dropped ? new Similarity(newA, newB, weights) : null;
+  }
+
+  /** Whether every coupling runs both ways in B, about equally. Then there is nothing to do. */
+  private static boolean isEven(Matrix a, Matrix b) {
+    Sparsity sparsity = b.sparsity;
+    double mostRatio = exp(2 * EVEN);
+    // Rows are read in order, so each row meets its mirror images in the order of its own columns.
+    int[] met = new int[sparsity.size()];
+    for (int i = 0, k = 0; i < met.length; i++) {
+      for (int end = sparsity.start(i + 1); k < end; k++) {
+        int j = sparsity.column(k);
+        int mirror = sparsity.start(j) + met[j]++;
+        if (mirror >= sparsity.start(j + 1)
+            || sparsity.column(mirror) != i
+            || !(abs(b.values[k]) <= mostRatio * abs(b.values[mirror]))
+            || (b.values[k] == 0 && a.values[k] != 0)) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   /** The least-squares solution of lᵢ − lⱼ = log(|mᵢⱼ|/|mⱼᵢ|)/2, or null if that is zero. */
