@@ -183,4 +183,26 @@ class LargeSystemsTest {
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessageContainingAll("1,500 components", "coarser");
   }
+
+  @Test
+  void aHugeDenseSystemIsRefusedAfterFewCalls() {
+    AtomicLong calls = new AtomicLong();
+    StepChecker checker =
+        Models.checker(
+            "backward-euler",
+            (t, u, dudt) -> {
+              calls.incrementAndGet();
+              Arrays.fill(dudt, Arrays.stream(u).map(v -> v * v).sum());
+            });
+    assertThatThrownBy(() -> checker.check(0, wave(50_000), 0.1, wave(50_000)))
+        .hasMessageContaining("1,500 components");
+    assertThat(calls.get()).isLessThan(250);
+  }
+
+  @Test
+  void aLineMayHaveMoreEntriesThanADenseSystem() {
+    // With three stages, a dense Jacobian may have 250,000 entries.
+    double[] x = wave(90_000);
+    assertThat(Models.checker("radau-iia-5", Models.allenCahn(1)).criticalStep(0, x, 1e-3)).isEmpty();
+  }
 }

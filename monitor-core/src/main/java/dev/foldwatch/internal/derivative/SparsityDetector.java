@@ -40,10 +40,10 @@ public final class SparsityDetector {
   /**
    * The pattern near y, away from the zeros and symmetries that y itself may have.
    *
-   * @return null if it has more than the given number of entries
+   * @return null if it has more than the given number of entries, and more than short rows may have
    */
   public static @Nullable Sparsity near(VectorMap map, double[] y, int mostEntries) {
-    EntryList given = new EntryList(y.length, mostEntries);
+    EntryList given = new EntryList(y.length, SizeLimits.orShortRows(mostEntries, y.length));
     if (map.derivative(y, given)) {
       return given.sparsity();
     }
@@ -59,10 +59,11 @@ public final class SparsityDetector {
     SparsityDetector detector = new SparsityDetector(map, y, increments);
     int[][] rowsOfBlock = {IntStream.range(0, y.length).toArray()};
     int bits = Integer.SIZE - Integer.numberOfLeadingZeros(y.length - 1);
+    int most = SizeLimits.orShortRows(mostEntries, y.length);
     while (bits > 0 && rowsOfBlock != null) {
       int split = min(bits, SPLIT_BITS);
       bits -= split;
-      rowsOfBlock = detector.refine(rowsOfBlock, split, bits, mostEntries);
+      rowsOfBlock = detector.refine(rowsOfBlock, split, bits, most);
     }
     return rowsOfBlock == null ? null : Sparsity.of(rowsOfBlock).transposed();
   }

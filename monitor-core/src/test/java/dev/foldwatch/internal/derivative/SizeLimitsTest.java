@@ -42,9 +42,31 @@ class SizeLimitsTest {
   }
 
   @Test
-  void aSparsePatternWithTooManyEntriesIsRefused() {
-    assertThatThrownBy(() -> SizeLimits.admit(Patterns.grid(100_000, 1), 100_000, 3))
+  void shortRowsMayHaveMoreEntriesThanADenseSystem() {
+    Sparsity line = Patterns.grid(100_000, 1);
+    assertThat(line.entries()).isGreaterThan(SizeLimits.mostEntries(3));
+    assertThat(SizeLimits.admit(line, 100_000, 3, 1L << 30)).isSameAs(line);
+  }
+
+  @Test
+  void longRowsMayNot() {
+    Sparsity blocks = Patterns.grid(60, 1).tiled(40);
+    assertThatThrownBy(() -> SizeLimits.admit(blocks, 2_400, 3))
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessageContaining("more than 250,000 entries");
+  }
+
+  @Test
+  void theHeapMustHoldTheVectorsAsWellAsTheMatrices() {
+    Sparsity line = Patterns.grid(10_000, 1);
+    assertThat(SizeLimits.admit(line, 10_000, 1, 14_000_000)).isSameAs(line);
+    assertThatThrownBy(() -> SizeLimits.admit(line, 10_000, 1, 13_000_000))
+        .hasMessageContaining("Raise -Xmx");
+  }
+
+  @Test
+  void aSystemThatNoPatternWouldFitIsNotCalledDense() {
+    assertThatThrownBy(() -> SizeLimits.admit(null, 1_000_000, 1, 256 << 20))
+        .hasMessageContaining("Raise -Xmx");
   }
 }

@@ -7,6 +7,7 @@ import dev.foldwatch.internal.linear.Patterns;
 import dev.foldwatch.internal.linear.Sparsity;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -62,14 +63,31 @@ class SparsityDetectorTest {
 
     assertThat(detect(map, 1, 1, 1)).isDeepEqualTo(new int[][] {{0}, {1}, {0, 2}});
     assertThat(map.calls).isZero();
-    assertThat(SparsityDetector.near(map, new double[3], 0)).isNull();
   }
 
   @Test
   void aPatternWithTooManyEntriesIsNotListed() {
-    CountingMap map = CountingMap.ofSquares(Sparsity.dense(10));
+    CountingMap map = CountingMap.ofSquares(Sparsity.dense(200));
 
-    assertThat(SparsityDetector.near(map, new double[10], 100)).isNotNull();
-    assertThat(SparsityDetector.near(map, new double[10], 99)).isNull();
+    assertThat(SparsityDetector.near(map, new double[200], 40_000)).isNotNull();
+    assertThat(SparsityDetector.near(map, new double[200], 39_999)).isNull();
+  }
+
+  @Test
+  void norIsAGivenOne() {
+    CountingMap map =
+        new CountingMap(
+            (y, value) -> Arrays.fill(value, 0),
+            (y, entries) -> IntStream.range(0, 40_000).forEach(k -> entries.add(k / 200, k % 200, 1)));
+
+    assertThat(SparsityDetector.near(map, new double[200], 40_000)).isNotNull();
+    assertThat(SparsityDetector.near(map, new double[200], 39_999)).isNull();
+  }
+
+  @Test
+  void shortRowsAreListedPastTheLimit() {
+    CountingMap map = CountingMap.ofSquares(Patterns.grid(1_000, 1));
+
+    assertThat(SparsityDetector.near(map, new double[1_000], 10)).isNotNull();
   }
 }
