@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * three stages it has four times the entries and takes over ten times as long.
  */
 final class SparseLu extends Lu {
-  private static final double MOST_BACKWARD_ERROR = 1e-11;
+  /** Below a tenth of a finite-difference Jacobian's own relative error, which is at least √ε. */
+  private static final double MOST_BACKWARD_ERROR = 1e-9;
 
   private final Shared shared;
   private final Factors factors;
@@ -32,7 +33,7 @@ final class SparseLu extends Lu {
       order = plan.order;
       newFactors =
           Multifrontal.pays(plan) ? PanelFactors.of(plan, sparsity) : BorderedFactors.of(plan);
-      probe = Vectors.tabulate(sparsity.size(), Vectors::scatter);
+      probe = Vectors.scattered(sparsity.size());
       trial = new double[probe.length];
     }
   }

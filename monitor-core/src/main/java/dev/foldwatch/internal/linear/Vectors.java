@@ -51,11 +51,12 @@ public final class Vectors {
   }
 
   public static boolean isFinite(double[] vector) {
-    double probe = 0;
     for (double value : vector) {
-      probe += value * 0;
+      if (!Double.isFinite(value)) {
+        return false;
+      }
     }
-    return probe == 0;
+    return true;
   }
 
   /** Whether no component's magnitude exceeds its limit, or is NaN. */
@@ -79,6 +80,15 @@ public final class Vectors {
       largest = max(largest, abs(vector[i]) / weights[i]);
     }
     return largest;
+  }
+
+  /** The first terms of {@link #scatter}. */
+  static double[] scattered(int size) {
+    double[] vector = new double[size];
+    for (int i = 0; i < size; i++) {
+      vector[i] = scatter(i);
+    }
+    return vector;
   }
 
   /**
