@@ -1,13 +1,11 @@
 package dev.foldwatch.internal.linear;
 
-import static dev.foldwatch.internal.linear.Vectors.tabulate;
 import static java.lang.Math.hypot;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
 import static java.lang.Math.sqrt;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -70,11 +68,13 @@ public record Spectrum(double leastReal, double largest) {
   private static Spectrum estimate(Matrix a, Lu factors, Matrix b, double[] weights) {
     int size = weights.length;
     Matrix difference = new Matrix(a.sparsity);
-    Arrays.setAll(difference.values, k -> b.values[k] - a.values[k]);
+    for (int k = 0; k < difference.values.length; k++) {
+      difference.values[k] = b.values[k] - a.values[k];
+    }
+    double[] weighted = new double[size];
     // v ↦ W⁻¹A⁻¹(B − A)W v
     UnaryOperator<double[]> change =
         vector -> {
-          double[] weighted = new double[size];
           for (int i = 0; i < size; i++) {
             weighted[i] = vector[i] * weights[i];
           }
@@ -127,7 +127,7 @@ public record Spectrum(double leastReal, double largest) {
   private static DMatrixRMaj project(UnaryOperator<double[]> map, int size) {
     DMatrixRMaj hessenberg = new DMatrixRMaj(KRYLOV_STEPS + 1, KRYLOV_STEPS);
     List<double[]> basis = new ArrayList<>();
-    double[] image = tabulate(size, Vectors::scatter);
+    double[] image = Vectors.scattered(size);
     double length = sqrt(dot(image, image));
     int steps = 0;
     for (double hidden = 1; steps < KRYLOV_STEPS && hidden > HIDDEN_SHARE; steps++) {
@@ -151,11 +151,22 @@ public record Spectrum(double leastReal, double largest) {
     return CommonOps_DDRM.extract(hessenberg, 0, steps, 0, steps);
   }
 
+  /** In four sums, so that no addition waits for the one before. */
   private static double dot(double[] u, double[] v) {
-    double sum = 0;
-    for (int i = 0; i < u.length; i++) {
-      sum += u[i] * v[i];
+    double sum0 = 0;
+    double sum1 = 0;
+    double sum2 = 0;
+    double sum3 = 0;
+    int i = 0;
+    for (; i < u.length - 3; i += 4) {
+      sum0 += u[i] * v[i];
+      sum1 += u[i + 1] * v[i + 1];
+      sum2 += u[i + 2] * v[i + 2];
+      sum3 += u[i + 3] * v[i + 3];
     }
-    return sum;
+    for (; i < u.length; i++) {
+      sum0 += u[i] * v[i];
+    }
+    return sum0 + sum1 + (sum2 + sum3);
   }
 }
