@@ -12,8 +12,9 @@ public final class AcceptanceTests {
   private AcceptanceTests() {}
 
   public static Assessment assess(Stride stride) {
-    double ratio = EigenvalueCriterion.ofNonlinearity(stride);
-    double shrinkage = ratio <= 1 ? EigenvalueCriterion.shrinkage(stride) : Double.NaN;
+    EigenvalueCriterion.Result eigenvalues = EigenvalueCriterion.test(stride);
+    double ratio = eigenvalues.ratio();
+    double shrinkage = eigenvalues.shrinkage();
     boolean mild = shrinkage >= LEAST_EIGENVALUE;
     Assessment smooth = mild ? asSmooth(stride, ratio, shrinkage) : Assessment.refused(ratio);
     if (smooth.isAccepted() || !Stride.isBrief(stride.from().s(), stride.to().s())) {

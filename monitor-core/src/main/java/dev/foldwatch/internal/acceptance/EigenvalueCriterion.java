@@ -18,6 +18,14 @@ import java.util.stream.IntStream;
 public final class EigenvalueCriterion {
   private EigenvalueCriterion() {}
 
+  /**
+   * What the matrices at the two ends showed.
+   *
+   * @param ratio that of {@link #ofNonlinearity}
+   * @param shrinkage as {@link #shrinkage(Stride)} gives it, or NaN if the ratio is above 1
+   */
+  record Result(double ratio, double shrinkage) {}
+
   /** max((1 − Re λ)/(1 − least), (|λ| − 1)/(largest − 1)). */
   static double ratio(Spectrum spectrum, double least, double largest) {
     return max((1 - spectrum.leastReal()) / (1 - least), (spectrum.largest() - 1) / (largest - 1));
@@ -30,6 +38,9 @@ public final class EigenvalueCriterion {
 
   /** Tests M₀⁻¹C, which is known before the corrector runs. It is linear in the stride. */
   public static double ofStep(Homotopy homotopy, Linearisation from, Linearisation frozen) {
+    if (frozen.matrix() == from.matrix()) {
+      return 0;
+    }
     boolean exact = Spectrum.isExact(from.z().length);
     if (!exact
         && homotopy.isDissipative(from, frozen.s())
@@ -73,6 +84,17 @@ public final class EigenvalueCriterion {
             i -> abs(early[i]) <= HARMLESS_TRANSIENT * size.applyAsDouble(i) + 2 * abs(late[i]));
   }
 
+  /** Tests C⁻¹M₁, and then M₀⁻¹M₁. Where M₀ stands in for C, one spectrum serves both. */
+  static Result test(Stride stride) {
+    if (stride.frozen().matrix() != stride.from().matrix() || isDissipativeAndLarge(stride)) {
+      double ratio = ofNonlinearity(stride);
+      return new Result(ratio, ratio <= 1 ? shrinkage(stride) : Double.NaN);
+    }
+    Spectrum spectrum = ofEnds(stride);
+    double ratio = ratio(spectrum, 1 / NONLINEAR_FACTOR, NONLINEAR_FACTOR);
+    return new Result(ratio, ratio <= 1 ? spectrum.leastReal() : Double.NaN);
+  }
+
   /** Tests C⁻¹M₁. */
   static double ofNonlinearity(Stride stride) {
     return ratio(
@@ -85,11 +107,10 @@ public final class EigenvalueCriterion {
    * The least real part in M₀⁻¹M₁; 1 where no eigenvalue can vanish, and NaN where one could hide.
    */
   static double shrinkage(Stride stride) {
-    Homotopy homotopy = stride.homotopy();
-    if (!Spectrum.isExact(stride.size()) && isDissipative(stride)) {
+    if (isDissipativeAndLarge(stride)) {
       return 1;
     }
-    Spectrum spectrum = homotopy.spectrum(stride.from(), stride.to().matrix(), stride.to());
+    Spectrum spectrum = ofEnds(stride);
     boolean trusted =
         Spectrum.isExact(stride.size())
             || spectrum.largest() <= LARGEST_EIGENVALUE * NONLINEAR_FACTOR;
@@ -98,9 +119,16 @@ public final class EigenvalueCriterion {
 
   /** Whether every matrix between M₀ and M₁ is regular, however much they differ. */
   static boolean staysRegular(Stride stride) {
-    return isDissipative(stride)
-        || stride.homotopy().spectrum(stride.from(), stride.to().matrix(), stride.to()).leastReal()
-            > 0;
+    return isDissipative(stride) || ofEnds(stride).leastReal() > 0;
+  }
+
+  /** The spectrum of M₀⁻¹M₁. */
+  private static Spectrum ofEnds(Stride stride) {
+    return stride.homotopy().spectrum(stride.from(), stride.to().matrix(), stride.to());
+  }
+
+  private static boolean isDissipativeAndLarge(Stride stride) {
+    return !Spectrum.isExact(stride.size()) && isDissipative(stride);
   }
 
   private static boolean isDissipative(Stride stride) {

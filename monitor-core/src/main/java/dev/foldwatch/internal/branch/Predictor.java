@@ -1,16 +1,22 @@
 package dev.foldwatch.internal.branch;
 
 import static dev.foldwatch.internal.homotopy.Thresholds.GOOD_PREDICTION;
+import static java.lang.Math.max;
 
 import dev.foldwatch.internal.acceptance.Stride;
 import dev.foldwatch.internal.homotopy.Homotopy;
 import dev.foldwatch.internal.homotopy.Linearisation;
 import dev.foldwatch.internal.homotopy.Point;
+import dev.foldwatch.internal.linear.Matrix;
+import dev.foldwatch.internal.linear.Spectrum;
 import dev.foldwatch.internal.linear.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** Guesses the root at the end of a stride. */
 final class Predictor {
+  /** M₀ stands in for C if the eigenvalues of M₀⁻¹C are this near 1. It slows Newton little. */
+  private static final double NEGLIGIBLE_CHANGE = 0.05;
+
   private Predictor() {}
 
   /**
@@ -26,6 +32,24 @@ final class Predictor {
     return s <= 2 * from.s() && Stride.isBrief(from.s(), s) && point.isFinite()
         ? from.at(point)
         : homotopy.linearise(point, from.noise());
+  }
+
+  /**
+   * The same where the root speeds up. At a distance d from a fold, the least eigenvalue is of order
+   * √d and the stride changes it by order d. So a large system can keep M₀ and its factors.
+   */
+  static @Nullable Linearisation freezeBeforeFold(Homotopy homotopy, Linearisation from, double s) {
+    if (homotopy.equation().freezes()
+        && !Spectrum.isExact(from.z().length)
+        && Stride.isBrief(from.s(), s)) {
+      Matrix frozen = homotopy.equation().matrix(from.slopes(), homotopy.fraction(s));
+      Spectrum change = homotopy.spectrum(from, frozen, from);
+      if (max(1 - change.leastReal(), change.largest() - 1) <= NEGLIGIBLE_CHANGE) {
+        Point point = homotopy.evaluate(from.z(), s);
+        return point.isFinite() ? from.at(point) : null;
+      }
+    }
+    return freeze(homotopy, from, s);
   }
 
   /**

@@ -101,7 +101,10 @@ public final class Tracker {
 
   /** Tries one stride, and moves on if it is accepted. */
   private Assessment attempt(double s) {
-    Linearisation frozen = Predictor.freeze(homotopy, here, s);
+    Linearisation frozen =
+        testFunction.isAccelerating()
+            ? Predictor.freezeBeforeFold(homotopy, here, s)
+            : Predictor.freeze(homotopy, here, s);
     if (frozen != null && homotopy.scales().isTooNarrow(here, frozen.noise())) {
       // A longer step magnifies the errors in a Jacobian that served a shorter one.
       here = homotopy.widened(here, frozen.noise());
