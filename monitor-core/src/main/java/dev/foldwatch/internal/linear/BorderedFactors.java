@@ -74,7 +74,8 @@ final class BorderedFactors implements Factors {
     x *= inversePivots[last];
     vector[order[last]] = x;
     for (int k = last - 1; k >= 0; k--) {
-      x = (work[k] - upper[k] * x) * inversePivots[k];
+      // Multiplied out, so that only one product waits for the last unknown.
+      x = work[k] * inversePivots[k] - upper[k] * inversePivots[k] * x;
       vector[order[k]] = x;
     }
   }
