@@ -18,8 +18,11 @@ import java.util.Arrays;
 public final class Differencer {
   private final Sparsity sparsity;
   private final int mostEntries;
-  private final int[][] rowsOfColumn;
-  private final int[][] entriesOfColumn;
+  private final RowLists rowsOfColumn;
+
+  /** Where each entry of those lists is among a matrix's values. */
+  private final int[] places;
+
   private final int[][] groups;
   private final SparsityAudit audit;
   private final GivenDerivative given;
@@ -32,16 +35,11 @@ public final class Differencer {
     this.sparsity = sparsity;
     mostEntries = SizeLimits.mostEntries(stages);
     int n = sparsity.size();
-    Sparsity byColumn = sparsity.transposed();
-    rowsOfColumn = new int[n][];
-    entriesOfColumn = new int[n][];
+    rowsOfColumn = RowLists.of(sparsity);
+    places = new int[sparsity.entries()];
     for (int j = 0; j < n; j++) {
-      int count = byColumn.start(j + 1) - byColumn.start(j);
-      rowsOfColumn[j] = new int[count];
-      entriesOfColumn[j] = new int[count];
-      for (int k = 0; k < count; k++) {
-        rowsOfColumn[j][k] = byColumn.column(byColumn.start(j) + k);
-        entriesOfColumn[j][k] = sparsity.find(rowsOfColumn[j][k], j);
+      for (int k = rowsOfColumn.start(j); k < rowsOfColumn.end(j); k++) {
+        places[k] = sparsity.find(rowsOfColumn.row(k), j);
       }
     }
     groups = Colouring.groups(rowsOfColumn, n);
@@ -109,9 +107,8 @@ public final class Differencer {
 
   private void fillColumn(int j, double from, double[] value, Accuracy accuracy, Matrix jacobian) {
     double increment = varied[j] - from;
-    int[] rows = rowsOfColumn[j];
-    for (int k = 0; k < rows.length; k++) {
-      int i = rows[k];
+    for (int k = rowsOfColumn.start(j); k < rowsOfColumn.end(j); k++) {
+      int i = rowsOfColumn.row(k);
       double slope = (near[i] - value[i]) / increment;
       if (accuracy == Accuracy.SECOND_ORDER && Double.isFinite(far[i])) {
         double wide = twice[j] - from;
@@ -121,7 +118,7 @@ public final class Differencer {
         // sign.
         slope = max(min(0, 2 * slope), min(max(0, 2 * slope), better));
       }
-      jacobian.values[entriesOfColumn[j][k]] = slope;
+      jacobian.values[places[k]] = slope;
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.foldwatch.internal.derivative;
 
 import dev.foldwatch.internal.linear.Vectors;
+import java.util.Arrays;
 
 /**
  * Notices entries that a pattern lacks.
@@ -11,17 +12,23 @@ import dev.foldwatch.internal.linear.Vectors;
  * turn finds every missing entry. No tolerance is involved, and stiffness hides nothing.
  */
 final class SparsityAudit {
-  private final int[][] rowsOfColumn;
+  /** A bit that no place in a group has. A row that feels no column has no bits at all. */
+  private static final int FELT = Integer.MIN_VALUE;
+
+  private final RowLists rowsOfColumn;
   private final double[] half;
-  private final double[] expected;
   private final double[] found;
+
+  /** For each row, the place in the group of the column that it feels, with {@link #FELT} set. */
+  private final int[] marks;
+
   private boolean thorough;
   private int turn;
 
-  SparsityAudit(int[][] rowsOfColumn) {
+  SparsityAudit(RowLists rowsOfColumn) {
     this.rowsOfColumn = rowsOfColumn;
-    half = new double[rowsOfColumn.length];
-    expected = new double[half.length];
+    half = new double[rowsOfColumn.columns()];
+    marks = new int[half.length];
     found = new double[half.length];
   }
 
@@ -31,7 +38,6 @@ final class SparsityAudit {
 
   /** Moves on to another bit, at the end of a Jacobian. */
   void advance() {
-
     turn++;
   }
 
@@ -43,7 +49,8 @@ final class SparsityAudit {
       double[] varied,
       double[] variedValue,
       int[] group) {
-    if (!matches(variedValue, value, variedValue, group, -1)) {
+    mark(group);
+    if (!matches(variedValue, value, variedValue, FELT)) {
       return false;
     }
     int bits = Integer.SIZE - Integer.numberOfLeadingZeros(group.length - 1);
@@ -56,7 +63,7 @@ final class SparsityAudit {
           }
         }
         map.evaluate(half, found);
-        if (!matches(found, value, variedValue, group, bit)) {
+        if (!matches(found, value, variedValue, 1 << bit)) {
           return false;
         }
       }
@@ -64,19 +71,20 @@ final class SparsityAudit {
     return true;
   }
 
-  /** Compares with what the pattern predicts for the columns with a bit set, or all for bit -1. */
-  private boolean matches(
-      double[] actual, double[] value, double[] variedValue, int[] group, int bit) {
-    Vectors.copy(value, expected);
-    for (int k = 0; k < group.length; k++) {
-      if (bit < 0 || (k >> bit & 1) == 1) {
-        for (int row : rowsOfColumn[group[k]]) {
-          expected[row] = variedValue[row];
-        }
+  private void mark(int[] group) {
+    Arrays.fill(marks, 0);
+    for (int place = 0; place < group.length; place++) {
+      for (int k = rowsOfColumn.start(group[place]); k < rowsOfColumn.end(group[place]); k++) {
+        marks[rowsOfColumn.row(k)] = place | FELT;
       }
     }
+  }
+
+  /** Compares with what the pattern predicts if the columns whose marks have a bit are varied. */
+  private boolean matches(double[] actual, double[] value, double[] variedValue, int bit) {
     for (int row = 0; row < actual.length; row++) {
-      if (SparsityDetector.differ(actual[row], expected[row])) {
+      double expected = (marks[row] & bit) == 0 ? value[row] : variedValue[row];
+      if (SparsityDetector.differ(actual[row], expected)) {
         return false;
       }
     }

@@ -6,7 +6,6 @@ import static java.lang.Math.min;
 import dev.foldwatch.internal.linear.Sparsity;
 import dev.foldwatch.internal.linear.Vectors;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,7 +56,10 @@ public final class SparsityDetector {
 
   static @Nullable Sparsity at(VectorMap map, double[] y, double[] increments, int mostEntries) {
     SparsityDetector detector = new SparsityDetector(map, y, increments);
-    int[][] rowsOfBlock = {IntStream.range(0, y.length).toArray()};
+    RowLists rowsOfBlock = new RowLists(1, y.length);
+    for (int row = 0; row < y.length; row++) {
+      rowsOfBlock.add(0, row);
+    }
     int bits = Integer.SIZE - Integer.numberOfLeadingZeros(y.length - 1);
     int most = SizeLimits.orShortRows(mostEntries, y.length);
     while (bits > 0 && rowsOfBlock != null) {
@@ -65,13 +67,11 @@ public final class SparsityDetector {
       bits -= split;
       rowsOfBlock = detector.refine(rowsOfBlock, split, bits, most);
     }
-    return rowsOfBlock == null ? null : Sparsity.of(rowsOfBlock).transposed();
+    return rowsOfBlock == null ? null : rowsOfBlock.sparsity();
   }
 
-  private int @Nullable [][] refine(int[][] rowsOfBlock, int split, int bits, int mostEntries) {
-    int[][] finer = new int[((base.length - 1) >> bits) + 1][];
-    int[] felt = new int[base.length];
-    long entries = 0;
+  private @Nullable RowLists refine(RowLists rowsOfBlock, int split, int bits, int mostEntries) {
+    RowLists finer = new RowLists(((base.length - 1) >> bits) + 1, rowsOfBlock.entries());
     for (int[] group : Colouring.groups(rowsOfBlock, base.length)) {
       for (int part = 0; part < 1 << split; part++) {
         Vectors.copy(base, varied);
@@ -84,18 +84,16 @@ public final class SparsityDetector {
         map.evaluate(varied, value);
         for (int block : group) {
           int child = (block << split) + part;
-          if (child < finer.length) {
-            int count = 0;
-            for (int row : rowsOfBlock[block]) {
+          if (child < finer.columns()) {
+            for (int k = rowsOfBlock.start(block); k < rowsOfBlock.end(block); k++) {
+              int row = rowsOfBlock.row(k);
               if (differ(value[row], baseValue[row])) {
-                felt[count++] = row;
+                finer.add(child, row);
               }
             }
-            finer[child] = Arrays.copyOf(felt, count);
-            entries += count;
           }
         }
-        if (entries > mostEntries) {
+        if (finer.entries() > mostEntries) {
           return null;
         }
       }

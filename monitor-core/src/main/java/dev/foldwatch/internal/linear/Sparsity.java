@@ -1,6 +1,7 @@
 package dev.foldwatch.internal.linear;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 
 /** The positions that a square matrix may fill, row by row. The diagonal is always among them. */
 public final class Sparsity {
@@ -22,16 +23,26 @@ public final class Sparsity {
 
   /** Takes each row's columns, in any order and with repeats. */
   public static Sparsity of(int[][] rows) {
-    int[] starts = new int[rows.length + 1];
-    int[] columns = new int[Arrays.stream(rows).mapToInt(row -> row.length + 1).sum()];
+    return of(rows.length, i -> rows[i]);
+  }
+
+  /** The same, for rows that are made one at a time and need not all be kept. */
+  public static Sparsity of(int size, IntFunction<int[]> rows) {
+    int[] starts = new int[size + 1];
+    int[] columns = new int[size];
     int count = 0;
-    for (int i = 0; i < rows.length; i++) {
-      int[] row = Arrays.copyOf(rows[i], rows[i].length + 1);
-      row[row.length - 1] = i;
-      Arrays.sort(row);
-      for (int k = 0; k < row.length; k++) {
-        if (k == 0 || row[k] != row[k - 1]) {
-          columns[count++] = row[k];
+    for (int i = 0; i < size; i++) {
+      int[] row = rows.apply(i);
+      int end = count + row.length + 1;
+      if (end > columns.length) {
+        columns = Arrays.copyOf(columns, Math.max(end, 2 * columns.length));
+      }
+      System.arraycopy(row, 0, columns, count, row.length);
+      columns[end - 1] = i;
+      Arrays.sort(columns, count, end);
+      for (int k = ++count; k < end; k++) {
+        if (columns[k] != columns[count - 1]) {
+          columns[count++] = columns[k];
         }
       }
       starts[i + 1] = count;
@@ -66,15 +77,16 @@ public final class Sparsity {
   }
 
   public Sparsity union(Sparsity other) {
-    int[][] rows = new int[size()][];
-    for (int i = 0; i < rows.length; i++) {
-      int own = starts[i + 1] - starts[i];
-      int more = other.starts[i + 1] - other.starts[i];
-      rows[i] = new int[own + more];
-      System.arraycopy(columns, starts[i], rows[i], 0, own);
-      System.arraycopy(other.columns, other.starts[i], rows[i], own, more);
-    }
-    return of(rows);
+    return of(
+        size(),
+        i -> {
+          int own = starts[i + 1] - starts[i];
+          int more = other.starts[i + 1] - other.starts[i];
+          int[] row = new int[own + more];
+          System.arraycopy(columns, starts[i], row, 0, own);
+          System.arraycopy(other.columns, other.starts[i], row, own, more);
+          return row;
+        });
   }
 
   public Sparsity transposed() {

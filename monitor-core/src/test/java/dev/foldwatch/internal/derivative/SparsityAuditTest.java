@@ -2,7 +2,6 @@ package dev.foldwatch.internal.derivative;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.foldwatch.internal.linear.Patterns;
 import dev.foldwatch.internal.linear.Sparsity;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,7 +14,7 @@ class SparsityAuditTest {
   private static final int SIZE = 8;
 
   private final SparsityAudit audit =
-      new SparsityAudit(Patterns.rows(Sparsity.of(new int[SIZE][0])));
+      new SparsityAudit(RowLists.of(Sparsity.of(new int[SIZE][0])));
 
   /** A stiff diagonal map, in which one row also feels one column, very weakly. */
   private static CountingMap coupled(int row, int column) {
