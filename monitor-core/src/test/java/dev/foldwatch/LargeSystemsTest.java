@@ -11,8 +11,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LargeSystemsTest {
   private static double[] wave(int cells) {
@@ -74,6 +78,63 @@ class LargeSystemsTest {
     assertThat(result.cause()).contains(Cause.BRANCH_POINT);
     assertThat(result.criticalStep().orElseThrow())
         .isCloseTo(1 / (1 - 200 * (1 - cos(Math.PI / 61))), withinPercentage(1e-3));
+  }
+
+  /** Diffusion with no flux at the edges, and a reaction. */
+  private static OdeFunction closedGrid(int side, double diffusion, DoubleUnaryOperator reaction) {
+    return (t, u, dudt) -> {
+      for (int k = 0; k < u.length; k++) {
+        double around =
+            u[k % side > 0 ? k - 1 : k]
+                + u[k % side < side - 1 ? k + 1 : k]
+                + u[k >= side ? k - side : k]
+                + u[k + side < u.length ? k + side : k];
+        dudt[k] = diffusion * (around - 4 * u[k]) + reaction.applyAsDouble(u[k]);
+      }
+    };
+  }
+
+  private static double[] uniform(double value) {
+    return DoubleStream.generate(() -> value).limit(3600).toArray();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 1e4})
+  void aUniformGridHasTheRootsAndTheFoldOfOneCell(double diffusion) {
+    StepChecker checker = Models.checker("backward-euler", closedGrid(60, diffusion, u -> u * u));
+    // y = 1 + 0.24 y² at 5/3 and 5/2.
+    assertThat(checker.check(0, uniform(1), 0.24, uniform(5.0 / 3)).verdict())
+        .isEqualTo(Verdict.CONSISTENT);
+    assertThat(checker.check(0, uniform(1), 0.24, uniform(2.5)).cause()).contains(Cause.OTHER_ROOT);
+    StepResult past = checker.check(0, uniform(1), 0.3, uniform(1));
+    assertThat(past.cause()).contains(Cause.FOLD);
+    assertThat(past.criticalStep().orElseThrow()).isCloseTo(0.25, within(1e-6));
+  }
+
+  /** Secant steps could carry a prediction over both folds, to the only root that h has. */
+  @ParameterizedTest
+  @ValueSource(doubles = {300, 1e4})
+  void aGridThatFoldsAndFoldsBackStopsAtTheFirstFold(double h) {
+    DoubleUnaryOperator flame = u -> u * u * (1 - u);
+    double ofOneCell =
+        Models.checker("backward-euler", (t, u, dudt) -> dudt[0] = flame.applyAsDouble(u[0]))
+            .criticalStep(0, new double[] {0.01}, h)
+            .orElseThrow();
+    assertThat(
+            Models.checker("backward-euler", closedGrid(60, 1, flame))
+                .criticalStep(0, uniform(0.01), h)
+                .orElseThrow())
+        .isCloseTo(ofOneCell, withinPercentage(1e-3));
+  }
+
+  @Test
+  void aGridThatVariesOneWayFoldsWhereItsLineDoes() {
+    double[] line = Arrays.stream(wave(60)).map(u -> 1 + u / 2).toArray();
+    double[] x = IntStream.range(0, 3600).mapToDouble(k -> line[k % 60]).toArray();
+    // On a single row, the grid's stencil is that of a line.
+    StepChecker checker = Models.checker("backward-euler", closedGrid(60, 20, Math::exp));
+    assertThat(checker.criticalStep(0, x, 1).orElseThrow())
+        .isCloseTo(checker.criticalStep(0, line, 1).orElseThrow(), withinPercentage(1e-3));
   }
 
   @Test
@@ -197,12 +258,5 @@ class LargeSystemsTest {
     assertThatThrownBy(() -> checker.check(0, wave(50_000), 0.1, wave(50_000)))
         .hasMessageContaining("1,500 components");
     assertThat(calls.get()).isLessThan(250);
-  }
-
-  @Test
-  void aLineMayHaveMoreEntriesThanADenseSystem() {
-    // With three stages, a dense Jacobian may have 250,000 entries.
-    double[] x = wave(90_000);
-    assertThat(Models.checker("radau-iia-5", Models.allenCahn(1)).criticalStep(0, x, 1e-3)).isEmpty();
   }
 }

@@ -35,8 +35,8 @@ final class Predictor {
   }
 
   /**
-   * The same where the root speeds up. At a distance d from a fold, the least eigenvalue is of order
-   * √d and the stride changes it by order d. So a large system can keep M₀ and its factors.
+   * The same where the root speeds up. At a distance d from a fold, the least eigenvalue is of
+   * order √d and the stride changes it by order d. So a large system can keep M₀ and its factors.
    */
   static @Nullable Linearisation freezeBeforeFold(Homotopy homotopy, Linearisation from, double s) {
     if (homotopy.equation().freezes()

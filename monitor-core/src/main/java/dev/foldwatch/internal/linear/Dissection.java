@@ -7,9 +7,9 @@ import static java.lang.Math.sqrt;
  * A nested-dissection ordering from breadth-first levels.
  *
  * <p>A level of a connected part separates it, and is eliminated after both halves. A graph whose
- * levels are narrow is a band already, and keeps its level order. A narrow part of a wide graph does
- * not, since it would fill in along the separators around it. Hubs, such as a variable
- * that every cell feels, go last: they would put the whole graph within two levels.
+ * levels are narrow is a band already, and keeps its level order. A narrow part of a wide graph
+ * does not, since it would fill in along the separators around it. Hubs, such as a variable that
+ * every cell feels, go last: they would put the whole graph within two levels.
  */
 final class Dissection {
   /** Up to this many nodes a level, a band fills about as little as its dissection. */

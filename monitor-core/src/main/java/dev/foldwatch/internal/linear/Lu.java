@@ -13,7 +13,7 @@ public abstract class Lu {
     rowScales = new double[size];
   }
 
-  /** Makes factorisations for a pattern. They share its ordering and scratch space, so all serve one thread. */
+  /** Makes factorisations for a pattern. They share scratch space, so all serve one thread. */
   public static Supplier<Lu> factory(Sparsity sparsity, long mostEntries) {
     if (sparsity.isDense()) {
       return () -> new DenseLu(sparsity.size());

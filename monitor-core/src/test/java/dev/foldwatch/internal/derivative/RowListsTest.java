@@ -22,6 +22,7 @@ class RowListsTest {
   @Test
   void aPatternSurvivesTheRoundTrip() {
     Sparsity sparsity = Patterns.random(new Random(1), 50, 5);
-    assertThat(Patterns.rows(RowLists.of(sparsity).sparsity())).isDeepEqualTo(Patterns.rows(sparsity));
+    assertThat(Patterns.rows(RowLists.of(sparsity).sparsity()))
+        .isDeepEqualTo(Patterns.rows(sparsity));
   }
 }

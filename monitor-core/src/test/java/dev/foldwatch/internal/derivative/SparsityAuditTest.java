@@ -13,8 +13,7 @@ import org.junit.jupiter.api.Test;
 class SparsityAuditTest {
   private static final int SIZE = 8;
 
-  private final SparsityAudit audit =
-      new SparsityAudit(RowLists.of(Sparsity.of(new int[SIZE][0])));
+  private final SparsityAudit audit = new SparsityAudit(RowLists.of(Sparsity.of(new int[SIZE][0])));
 
   /** A stiff diagonal map, in which one row also feels one column, very weakly. */
   private static CountingMap coupled(int row, int column) {

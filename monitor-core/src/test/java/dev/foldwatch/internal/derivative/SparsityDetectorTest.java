@@ -78,7 +78,8 @@ class SparsityDetectorTest {
     CountingMap map =
         new CountingMap(
             (y, value) -> Arrays.fill(value, 0),
-            (y, entries) -> IntStream.range(0, 40_000).forEach(k -> entries.add(k / 200, k % 200, 1)));
+            (y, entries) ->
+                IntStream.range(0, 40_000).forEach(k -> entries.add(k / 200, k % 200, 1)));
 
     assertThat(SparsityDetector.near(map, new double[200], 40_000)).isNotNull();
     assertThat(SparsityDetector.near(map, new double[200], 39_999)).isNull();

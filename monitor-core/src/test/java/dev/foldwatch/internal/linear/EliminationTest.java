@@ -44,6 +44,14 @@ class EliminationTest {
   }
 
   @Test
+  void onlyAnUnbrokenLineIsAChain() {
+    assertThat(new Elimination(Patterns.grid(9, 1), Long.MAX_VALUE).isChain).isTrue();
+    assertThat(new Elimination(Patterns.grid(9, 2), Long.MAX_VALUE).isChain).isFalse();
+    Sparsity broken = Sparsity.of(new int[][] {{1}, {0}, {3}, {2}});
+    assertThat(new Elimination(broken, Long.MAX_VALUE).isChain).isFalse();
+  }
+
+  @Test
   void theLimitIsOnTheEntriesBelowTheDiagonal() {
     assertThat(new Elimination(Sparsity.dense(5), 10).positions).hasSize(10);
     assertThatThrownBy(() -> new Elimination(Sparsity.dense(5), 9))

@@ -110,6 +110,25 @@ class LuTest {
     assertSolves(lu(grid), dominant(new Random(1), grid, 0));
   }
 
+  @Test
+  void onlyAWidePatternHasCostlyFactors() {
+    assertThat(lu(Patterns.grid(100, 100)).isCostly()).isTrue();
+    assertThat(lu(Patterns.grid(1_000, 3)).isCostly()).isFalse();
+    assertThat(lu(Sparsity.dense(8)).isCostly()).isFalse();
+  }
+
+  @Test
+  void aGridWithAZeroDiagonalGetsPivots() {
+    Sparsity grid = Patterns.grid(60, 60);
+    Matrix matrix = dominant(new Random(1), grid, 0);
+    for (int i = 0; i < grid.size(); i++) {
+      matrix.values[grid.find(i, i)] = 0;
+      matrix.values[grid.find(i, i ^ 1)] = 10;
+    }
+    assertThat(lu(grid).isCostly()).isTrue();
+    assertSolves(lu(grid), matrix);
+  }
+
   /** Without the trial solve, which would hand wrong factors over to the pivoting LU unnoticed. */
   @Property(tries = 100, seed = "1")
   void eachLayoutOfFactorsSolvesAnyPattern(@ForAll long seed, @ForAll boolean panels) {
