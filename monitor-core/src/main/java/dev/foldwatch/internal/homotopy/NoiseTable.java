@@ -122,6 +122,9 @@ final class NoiseTable {
   /** Third differences of noise with the deviation σ have √20 σ, so this is about 3σ. */
   private static double erraticPart(double[] values, double floor) {
     double[] third = differences(values, 3);
+    if (Vectors.largest(third) <= floor) {
+      return 0;
+    }
     long changes =
         IntStream.range(1, third.length).filter(k -> signum(third[k]) * third[k - 1] < 0).count();
     double[] sizes = Arrays.stream(third).map(Math::abs).sorted().toArray();
