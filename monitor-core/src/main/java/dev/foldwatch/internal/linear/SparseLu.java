@@ -17,13 +17,14 @@ final class SparseLu extends Lu {
   private static final double MOST_BACKWARD_ERROR = 1e-9;
 
   private final Shared shared;
-  private final Factors factors;
+  private @Nullable Factors factors;
   private @Nullable PivotingLu pivoting;
   private boolean stable;
 
   /** What the factorisations of one pattern have in common: the analysis, and scratch space. */
   private static final class Shared {
     final int[] order;
+    final boolean costly;
     final Supplier<Factors> newFactors;
     final double[] probe;
     final double[] trial;
@@ -31,8 +32,8 @@ final class SparseLu extends Lu {
     Shared(Sparsity sparsity, long mostEntries) {
       Elimination plan = new Elimination(sparsity.union(sparsity.transposed()), mostEntries);
       order = plan.order;
-      newFactors =
-          Multifrontal.pays(plan) ? PanelFactors.of(plan, sparsity) : BorderedFactors.of(plan);
+      costly = Multifrontal.pays(plan);
+      newFactors = costly ? PanelFactors.of(plan, sparsity) : BorderedFactors.of(plan);
       probe = Vectors.scattered(sparsity.size());
       trial = new double[probe.length];
     }
@@ -41,7 +42,6 @@ final class SparseLu extends Lu {
   private SparseLu(Shared shared) {
     super(shared.probe.length);
     this.shared = shared;
-    factors = shared.newFactors.get();
   }
 
   static Supplier<Lu> of(Sparsity sparsity, long mostEntries) {
@@ -51,8 +51,12 @@ final class SparseLu extends Lu {
 
   @Override
   boolean factorScaled(Matrix matrix, double[] scales) {
+    if (factors == null || factors instanceof DiagonalFactors) {
+      factors =
+          DiagonalFactors.suit(matrix) ? new DiagonalFactors(scales.length) : shared.newFactors.get();
+    }
     factors.eliminate(matrix, scales);
-    stable = solvesWell(matrix, scales);
+    stable = solvesWell(factors, matrix, scales);
     if (stable) {
       return true;
     }
@@ -61,7 +65,7 @@ final class SparseLu extends Lu {
   }
 
   /** Whether |M v − b| ≤ δ |M| |v| in each row, for the computed solution v of a mixed b. */
-  private boolean solvesWell(Matrix matrix, double[] scales) {
+  private boolean solvesWell(Factors factors, Matrix matrix, double[] scales) {
     double[] trial = shared.trial;
     Vectors.copy(shared.probe, trial);
     factors.solve(trial);
@@ -88,13 +92,13 @@ final class SparseLu extends Lu {
 
   @Override
   public boolean isCostly() {
-    return factors instanceof PanelFactors;
+    return shared.costly;
   }
 
   @Override
   void solveScaled(double[] vector) {
     if (stable) {
-      factors.solve(vector);
+      requireNonNull(factors).solve(vector);
     } else {
       requireNonNull(pivoting).solveScaled(vector);
     }

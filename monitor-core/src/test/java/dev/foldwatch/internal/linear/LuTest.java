@@ -129,6 +129,19 @@ class LuTest {
     assertSolves(lu(grid), matrix);
   }
 
+  @Test
+  void diagonalMatricesAndOthersMayFollowEachOther() {
+    Matrix diagonal = block(true, 2, 0, 0, -4);
+    Lu lu = lu(diagonal.sparsity);
+
+    assertThat(DiagonalFactors.suit(diagonal)).isTrue();
+    assertThat(DiagonalFactors.suit(block(true, 2, 0, 1e-300, -4))).isFalse();
+    assertThat(lu.factor(block(true, 2, 0, 0, 0), ones(3))).isFalse();
+    assertSolves(lu, diagonal);
+    assertSolves(lu, block(true, 5, 1, 1, 7));
+    assertSolves(lu, diagonal);
+  }
+
   /** Without the trial solve, which would hand wrong factors over to the pivoting LU unnoticed. */
   @Property(tries = 100, seed = "1")
   void eachLayoutOfFactorsSolvesAnyPattern(@ForAll long seed, @ForAll boolean panels) {
