@@ -5,10 +5,12 @@ import dev.foldwatch.RungeKutta;
 import dev.foldwatch.StepChecker;
 import dev.foldwatch.Verdict;
 import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 
 /**
- * Checks large systems in a JVM of their own, and prints seconds of the whole process's CPU time,
- * one figure a line. It uses only the public API, so that it runs on other builds too.
+ * Checks large systems in a JVM of their own, and prints seconds of CPU time, one figure a line.
+ * They are those of the whole process, with its compiler and collector, unless stated. It uses only
+ * the public API, so that it runs on other builds too.
  */
 public final class LargeChecks {
   private static final int SIDE = 200;
@@ -18,8 +20,8 @@ public final class LargeChecks {
   private LargeChecks() {}
 
   /**
-   * With {@code grid AMPLITUDE}, times the five checks and then one call of f. With {@code line
-   * CELLS...}, times a new checker's first step for each size in turn.
+   * With {@code grid AMPLITUDE}, times the five checks, their own thread, and one call of f. With
+   * {@code line CELLS...}, times a new checker's first step for each size in turn.
    */
   public static void main(String[] args) {
     if (args[0].equals("grid")) {
@@ -32,7 +34,10 @@ public final class LargeChecks {
   }
 
   private static void grid(Grid grid) {
+    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+    long start = threads.getCurrentThreadCpuTime();
     System.out.println(seconds(grid::checkFiveSteps));
+    System.out.println((threads.getCurrentThreadCpuTime() - start) / 1e9);
     double[] u = grid.state(1);
     double[] dudt = new double[u.length];
     Runnable calls =

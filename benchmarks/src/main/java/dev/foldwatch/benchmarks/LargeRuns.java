@@ -26,22 +26,22 @@ final class LargeRuns {
       throw new IllegalArgumentException("There is no baseline at " + baseline);
     }
     System.out.println(
-        "| State | Five checks, s | In calls of f | Baseline / this build |\n|---|---|---|---|");
+        "| State | Thread, s | In calls of f | Baseline / this, thread | Baseline / this, process |\n|---|---|---|---|---|");
     for (String amplitude : List.of("0", "0.1")) {
       List<String> arguments = List.of("grid", amplitude);
       double[] own = run(JAR, arguments);
+      String gains = "not run | not run";
+      if (baseline != null) {
+        double[] other = run(baseline + File.pathSeparator + JAR, arguments);
+        gains = String.format(Locale.ROOT, "%.1f | %.1f", other[1] / own[1], other[0] / own[0]);
+      }
       System.out.printf(
           Locale.ROOT,
           "| %s | %.1f | %,.0f | %s |%n",
           amplitude.equals("0") ? "Uniform" : "Wave",
-          own[0],
-          own[0] / own[1],
-          baseline == null
-              ? "not run"
-              : String.format(
-                  Locale.ROOT,
-                  "%.1f",
-                  run(baseline + File.pathSeparator + JAR, arguments)[0] / own[0]));
+          own[1],
+          own[1] / own[2],
+          gains);
     }
   }
 

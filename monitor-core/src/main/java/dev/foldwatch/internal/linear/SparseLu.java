@@ -53,7 +53,9 @@ final class SparseLu extends Lu {
   boolean factorScaled(Matrix matrix, double[] scales) {
     if (factors == null || factors instanceof DiagonalFactors) {
       factors =
-          DiagonalFactors.suit(matrix) ? new DiagonalFactors(scales.length) : shared.newFactors.get();
+          DiagonalFactors.suit(matrix)
+              ? new DiagonalFactors(scales.length)
+              : shared.newFactors.get();
     }
     factors.eliminate(matrix, scales);
     stable = solvesWell(factors, matrix, scales);
