@@ -3,6 +3,7 @@ package dev.foldwatch.internal.pool;
 import static java.lang.Math.max;
 
 import dev.foldwatch.BadStepException;
+import dev.foldwatch.Verdict;
 import dev.foldwatch.internal.check.Engine;
 import dev.foldwatch.internal.check.Settings;
 import dev.foldwatch.internal.equation.History;
@@ -132,7 +133,10 @@ public final class StepSubmitter {
       monitor.report().unchecked(source.summary, 1, 0);
       throw failure;
     }
-    if (monitor.stops && outcome instanceof Job job && job.flag().isBad()) {
+    if (monitor.stops
+        && outcome instanceof Job job
+        && job.finding().verdict() != Verdict.CONSISTENT
+        && job.flag().isBad()) {
       throw new BadStepException(job.flag());
     }
   }
