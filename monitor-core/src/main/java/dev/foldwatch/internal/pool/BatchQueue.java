@@ -4,6 +4,7 @@ import static java.lang.Math.max;
 import static java.lang.Math.min;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,12 @@ final class BatchQueue {
   private static final long SHARING_TIME = 20_000_000;
 
   private static final int MOST_SPARES = 16;
+
+  /**
+   * A spare array is still in a worker's cache. Steps of up to so many numbers would each wait for
+   * their line of it, so one sweep fetches all lines first.
+   */
+  private static final int NARROW_STEP = 64;
 
   private final Deque<Batch> unreported = new ArrayDeque<>();
   private final Deque<Batch> untaken = new ArrayDeque<>();
@@ -81,11 +88,7 @@ final class BatchQueue {
             max(
                 1,
                 min(min(wanted, longestBatch), min(capacity - steps, BATCH_BYTES / bytesPerStep)));
-    double[] spare = spares.peekLast();
-    double[] numbers =
-        spare != null && spare.length == length * width
-            ? spares.removeLast()
-            : new double[length * width];
+    double[] numbers = numbersFor(length, width);
     Batch batch = new Batch(source, components, length, bytesPerStep, numbers, first);
     start.accept(batch);
     unreported.add(batch);
@@ -94,6 +97,17 @@ final class BatchQueue {
     opened++;
     reserve(batch, length);
     return batch;
+  }
+
+  private double[] numbersFor(int length, int width) {
+    double[] spare = spares.peekLast();
+    if (spare == null || spare.length != length * width) {
+      return new double[length * width];
+    }
+    if (width <= NARROW_STEP) {
+      Arrays.fill(spare, 0);
+    }
+    return spares.removeLast();
   }
 
   private void reserve(Batch batch, int count) {

@@ -28,6 +28,7 @@ public final class StepSubmitter {
   private @Nullable Engine engine;
   private long steps;
   private int stepsToSkip;
+  private int admittedLength;
 
   /**
    * Weak, since a batch holds models, which may lead to the integrator. The queue keeps it alive.
@@ -96,7 +97,10 @@ public final class StepSubmitter {
     stepsToSkip = monitor.sample - 1;
     Object outcome;
     try {
-      source.settings.requireLength(x.length);
+      if (x.length != admittedLength) {
+        source.settings.requireLength(x.length);
+        admittedLength = x.length;
+      }
       CapturedModel captured = model.apply(x.length);
       Past past =
           given != null || continued || source.settings.depth() == 0 ? given : recent.past();
@@ -239,6 +243,7 @@ public final class StepSubmitter {
       closeBatch();
       source = new Source(source.summary, settings, source.fit);
       engine = null;
+      admittedLength = 0;
     }
   }
 
