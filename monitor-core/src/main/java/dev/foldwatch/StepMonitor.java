@@ -27,7 +27,7 @@ import org.slf4j.LoggerFactory;
  * }
  * }</pre>
  *
- * <p>A flagged step goes to the listeners, to SLF4J and to the log, in the order of the steps. If
+ * <p>A flagged step goes to the listeners, to SLF4J and to the log, in its integrator's order. If
  * the monitor is still open when the JVM exits, it closes itself.
  */
 public final class StepMonitor implements AutoCloseable {
