@@ -68,6 +68,19 @@ public final class ModelMap implements VectorMap {
       state[i] = stages[offset + i];
       value[i] = 0;
     }
+    call(value);
+  }
+
+  /** Evaluates at base + share × move. */
+  void evaluate(double[] base, double share, double[] move, double[] value) {
+    for (int i = 0; i < state.length; i++) {
+      state[i] = base[i] + share * move[i];
+      value[i] = 0;
+    }
+    call(value);
+  }
+
+  private void call(double[] value) {
     Model functions = requireNonNull(model);
     OdeFunction f = functions.f();
     try {

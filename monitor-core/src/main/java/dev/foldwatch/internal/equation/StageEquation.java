@@ -103,9 +103,25 @@ final class StageEquation extends StepEquation {
   }
 
   @Override
+  public void modelValues(double[] base, double share, double[] move, double s, double[] out) {
+    if (a.length == 1) {
+      atStage(0, s).evaluate(base, share, move, out);
+    } else {
+      super.modelValues(base, share, move, s, out);
+    }
+  }
+
+  @Override
   public void residualOf(double[] z, double s, double[] modelValues, double[] residual) {
     double h = s * step.h();
     double[] origin = scheme.origin(h);
+    if (a.length == 1 && mass == null) {
+      weighStage(0, h, modelValues, scheme.forcing(0, h), residual);
+      for (int i = 0; i < n; i++) {
+        residual[i] += z[i] - origin[i];
+      }
+      return;
+    }
     for (int stage = 0; stage < a.length; stage++) {
       double[] change = mass == null ? scratch : state;
       for (int i = 0; i < n; i++) {

@@ -35,6 +35,7 @@ public abstract class StepEquation {
   private final Supplier<Lu> factorisations;
   private double @Nullable [] lastUnknowns;
   private double lastFraction;
+  private double[] point = {};
 
   /** The model's values at the last call of {@link #residual}. */
   final double[] values;
@@ -141,8 +142,17 @@ public abstract class StepEquation {
     }
   }
 
+  /** The same at base + share × move. */
+  public void modelValues(double[] base, double share, double[] move, double s, double[] out) {
+    point = point.length == base.length ? point : new double[base.length];
+    for (int i = 0; i < point.length; i++) {
+      point[i] = base[i] + share * move[i];
+    }
+    modelValues(point, s, out);
+  }
+
   private boolean isLast(double[] z, double s) {
-    return s == lastFraction && Arrays.equals(z, lastUnknowns);
+    return lastUnknowns != null && s == lastFraction && Arrays.equals(z, lastUnknowns);
   }
 
   abstract void evaluate(double[] z, double s, double[] out);

@@ -2,15 +2,11 @@ package dev.foldwatch.internal.fastpath;
 
 import static dev.foldwatch.internal.fastpath.FastPathThresholds.AMPLY_RESOLVED;
 import static dev.foldwatch.internal.fastpath.FastPathThresholds.MOST_INTERVALS;
-import static dev.foldwatch.internal.fastpath.FastPathThresholds.SAMPLE_GAP;
 import static dev.foldwatch.internal.fastpath.FastPathThresholds.TYPICAL_ROUNDINGS;
 import static dev.foldwatch.internal.homotopy.Thresholds.NARROWEST_GAP;
-import static dev.foldwatch.internal.homotopy.Thresholds.PEAK_SHARE_OF_SIZE;
-import static dev.foldwatch.internal.homotopy.Thresholds.PEAK_SHARE_OF_TRAVEL;
 import static dev.foldwatch.internal.homotopy.Thresholds.RESOLVED;
 import static dev.foldwatch.internal.linear.Vectors.tabulate;
 import static java.lang.Math.abs;
-import static java.lang.Math.ceil;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
 import static java.lang.Math.ulp;
@@ -18,7 +14,6 @@ import static java.lang.Math.ulp;
 import dev.foldwatch.internal.equation.Step;
 import dev.foldwatch.internal.equation.StepEquation;
 import dev.foldwatch.internal.linear.Vectors;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,14 +24,17 @@ import org.jspecify.annotations.Nullable;
  * − θ) G(0))/θ, which begins just after θ = 0.
  */
 final class ChordSamples {
-  /** Row m holds the weights of the m-th difference. */
+  /** Samples are differenced so many at a time. */
+  private static final int GROUP = 4;
+
+  /** Row m holds the weights of the m-th difference, after one zero and before some more. */
   private static final double[][] DIFFERENCES = differences();
 
   private final StepEquation equation;
   private final double[] z;
   private final double[] lower;
   private final double[] upper;
-  private final double[] limits;
+  private final double[] noise;
   private final double[][] values = new double[MOST_INTERVALS + 1][0];
   private final double firstNode;
   private double[] atZero = {};
@@ -51,16 +49,16 @@ final class ChordSamples {
     z = new double[size];
     lower = new double[size];
     upper = new double[size];
-    limits = new double[size];
+    noise = new double[size];
     firstNode = equation.freezes() ? 0 : NARROWEST_GAP;
   }
 
   private static double[][] differences() {
     double[][] rows = new double[MOST_INTERVALS + 1][];
-    rows[0] = new double[] {1};
+    rows[0] = tabulate(MOST_INTERVALS + 1 + GROUP, k -> k == 1 ? 1 : 0);
     for (int m = 1; m < rows.length; m++) {
       double[] last = rows[m - 1];
-      rows[m] = tabulate(m + 1, k -> (k == 0 ? 0 : last[k - 1]) - (k == last.length ? 0 : last[k]));
+      rows[m] = tabulate(last.length, k -> k == 0 ? 0 : last[k - 1] - last[k]);
     }
     return rows;
   }
@@ -73,7 +71,7 @@ final class ChordSamples {
     return k == intervals ? 1 : firstNode + (1 - firstNode) * k / intervals;
   }
 
-  /** The model's values at a node. Nobody changes them. */
+  /** The sample at a node. Nobody changes it. */
   double[] values(int k) {
     return values[k];
   }
@@ -84,8 +82,9 @@ final class ChordSamples {
    * @param first the model's values at its start, or null if they are not known
    */
   boolean areSmooth(KeptMatrix kept, Segment segment, double @Nullable [] first, double[] last) {
-    int needed = neededForPeaks(segment);
+    int needed = segment.intervalsForPeaks();
     intervals = min(MOST_INTERVALS, max(needed, hint));
+    atZero = first == null ? atZero : first;
     for (int k = 0; k < intervals; k++) {
       if (k == 0 && first != null && firstNode == 0) {
         Vectors.copy(first, slot(0));
@@ -94,7 +93,6 @@ final class ChordSamples {
       }
     }
     Vectors.copy(last, slot(intervals));
-    atZero = first == null ? atZero : first;
     while (!isResolved(kept, segment, intervals < 2 * needed)) {
       if (intervals == MOST_INTERVALS) {
         return false;
@@ -109,19 +107,6 @@ final class ChordSamples {
     return true;
   }
 
-  /** So many intervals leave no peak of the stated width between two samples. */
-  private static int neededForPeaks(Segment segment) {
-    double most = 1;
-    for (int i = 0; i < segment.to.length; i++) {
-      double travel = segment.travel(i);
-      double halfWidth = PEAK_SHARE_OF_SIZE * min(abs(segment.from[i]), abs(segment.to[i]));
-      if (travel > most * SAMPLE_GAP * halfWidth && travel > segment.floors[i]) {
-        most = max(most, travel / (SAMPLE_GAP * max(halfWidth, PEAK_SHARE_OF_TRAVEL * travel)));
-      }
-    }
-    return (int) ceil(most);
-  }
-
   private double[] slot(int k) {
     if (values[k].length == 0) {
       values[k] = new double[z.length];
@@ -131,8 +116,11 @@ final class ChordSamples {
 
   private void sample(Segment segment, int k) {
     double theta = node(k);
-    segment.point(theta, z);
-    equation.modelValues(z, theta, slot(k));
+    double[] sample = slot(k);
+    equation.modelValues(segment.from, theta, segment.move, theta, sample);
+    for (int i = 0; firstNode > 0 && i < sample.length; i++) {
+      sample[i] = (sample[i] - (1 - theta) * atZero[i]) / theta;
+    }
   }
 
   private void halve(Segment segment) {
@@ -155,85 +143,67 @@ final class ChordSamples {
    */
   private boolean isResolved(KeptMatrix kept, Segment segment, boolean sparse) {
     difference();
-    double excess = excess(sparse);
-    if (!(excess <= 1) || !equation.freezes()) {
-      allowForNoise(kept, segment);
-      excess = excess(sparse);
+    // Errors of the size e in the samples, from their terms' rounding and t's, add up to 2ᵐe.
+    Step step = equation.step();
+    double gain = (1 << intervals) + (firstNode == 0 ? 0 : 2 / firstNode);
+    double perSize = gain * TYPICAL_ROUNDINGS * Vectors.EPSILON;
+    double perTravel = gain * ulp(step.t()) / abs(step.h()) + (firstNode == 0 ? 0 : RESOLVED);
+    double[] ownTerms = kept.ownTerms();
+    for (int i = 0; i < z.length; i++) {
+      z[i] = perSize * segment.sizes[i] + perTravel * segment.travels[i];
+      noise[i] = ownTerms[i] * z[i];
     }
-    if (intervals > 2
-        && intervals <= hint
-        && excess <= AMPLY_RESOLVED
-        && excess(true) <= AMPLY_RESOLVED) {
-      hint = intervals - 1;
-    }
-    return excess <= 1;
+    // Mostly the diagonal's share of the noise is enough, and spares the product with the matrix.
+    return vanishes(noise, perTravel, sparse) || vanishes(kept.terms(z), perTravel, sparse);
   }
 
   private void difference() {
     double[] weights = DIFFERENCES[intervals - 1];
-    Arrays.fill(lower, 0);
-    Arrays.fill(upper, 0);
-    for (int k = 0; k <= intervals; k++) {
-      double[] sample = rates(k);
-      double early = k < intervals ? weights[k] : 0;
-      double late = k > 0 ? weights[k - 1] : 0;
+    for (int k = 0; k <= intervals; k += GROUP) {
+      // A group past the last sample repeats it, with the weight zero.
+      double[] first = values[k];
+      double[] second = values[min(k + 1, intervals)];
+      double[] third = values[min(k + 2, intervals)];
+      double[] fourth = values[min(k + 3, intervals)];
+      double w0 = weights[k];
+      double w1 = weights[k + 1];
+      double w2 = weights[k + 2];
+      double w3 = weights[k + 3];
+      double w4 = weights[k + 4];
       for (int i = 0; i < lower.length; i++) {
-        lower[i] += early * sample[i];
-        upper[i] += late * sample[i];
+        double early = w1 * first[i] + w2 * second[i] + (w3 * third[i] + w4 * fourth[i]);
+        double late = w0 * first[i] + w1 * second[i] + (w2 * third[i] + w3 * fourth[i]);
+        lower[i] = k == 0 ? early : lower[i] + early;
+        upper[i] = k == 0 ? late : upper[i] + late;
       }
     }
+  }
+
+  /** Whether each difference is within its limit. If all are amply so, it lowers the hint. */
+  private boolean vanishes(double[] allowed, double perChange, boolean sparse) {
     double[] first = values[0];
-    double[] middle = values[intervals / 2];
     double[] last = values[intervals];
-    for (int i = 0; i < limits.length; i++) {
-      limits[i] =
-          RESOLVED * max(abs(middle[i]), max(abs(first[i]), abs(last[i]))) + Double.MIN_NORMAL;
-    }
-  }
-
-  /** A sample as f. The array is valid until the next call. */
-  double[] rates(int k) {
-    if (firstNode == 0) {
-      return values[k];
-    }
-    double theta = node(k);
-    for (int i = 0; i < z.length; i++) {
-      z[i] = (values[k][i] - (1 - theta) * atZero[i]) / theta;
-    }
-    return z;
-  }
-
-  /** The largest difference, as a share of its limit; infinite if one is not finite. */
-  private double excess(boolean ofLowerOrder) {
-    double most = 0;
-    for (int i = 0; i < limits.length; i++) {
-      double size = ofLowerOrder ? max(abs(lower[i]), abs(upper[i])) : abs(upper[i] - lower[i]);
-      if (!(size <= most * limits[i])) {
-        most = size < Double.POSITIVE_INFINITY ? size / limits[i] : Double.POSITIVE_INFINITY;
-        if (most == Double.POSITIVE_INFINITY) {
-          break;
-        }
+    boolean amply = true;
+    for (int i = 0; i < allowed.length; i++) {
+      double limit =
+          RESOLVED * larger(first[i], last[i])
+              + perChange * abs(last[i] - first[i])
+              + allowed[i]
+              + Double.MIN_NORMAL;
+      double ofOrder = abs(upper[i] - lower[i]);
+      double ofLowerOrder = larger(lower[i], upper[i]);
+      if (!(ofOrder < Double.POSITIVE_INFINITY && (sparse ? ofLowerOrder : ofOrder) <= limit)) {
+        return false;
       }
+      amply &= ofLowerOrder <= AMPLY_RESOLVED * limit;
     }
-    return most;
+    if (amply && intervals > 2 && intervals <= hint) {
+      hint = intervals - 1;
+    }
+    return true;
   }
 
-  /**
-   * Errors of the size e in the samples, from their terms' rounding and from that of t, add up to
-   * 2ᵐe.
-   */
-  private void allowForNoise(KeptMatrix kept, Segment segment) {
-    Step step = equation.step();
-    double gain = (1 << intervals) + (firstNode == 0 ? 0 : 2 / firstNode);
-    double perTravel = gain * ulp(step.t()) / abs(step.h()) + (firstNode == 0 ? 0 : RESOLVED);
-    for (int i = 0; i < z.length; i++) {
-      z[i] =
-          gain * TYPICAL_ROUNDINGS * Vectors.EPSILON * segment.sizes[i]
-              + perTravel * segment.travel(i);
-    }
-    double[] noise = kept.terms(z);
-    for (int i = 0; i < limits.length; i++) {
-      limits[i] += noise[i] + perTravel * abs(values[intervals][i] - values[0][i]);
-    }
+  private static double larger(double one, double other) {
+    return abs(one) > abs(other) ? abs(one) : abs(other);
   }
 }

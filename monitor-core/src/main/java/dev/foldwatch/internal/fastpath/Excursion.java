@@ -1,6 +1,8 @@
 package dev.foldwatch.internal.fastpath;
 
+import static dev.foldwatch.internal.fastpath.FastPathThresholds.MONOTONE_SHARE;
 import static dev.foldwatch.internal.homotopy.Thresholds.MOST_GROWTH;
+import static dev.foldwatch.internal.homotopy.Thresholds.SLIGHT_SHARE;
 import static java.lang.Math.abs;
 import static java.lang.Math.copySign;
 import static java.lang.Math.max;
@@ -18,7 +20,7 @@ import java.util.Arrays;
 final class Excursion {
   /** Where the branch runs. */
   enum Course {
-    /** Too near the chord to meet anything else. */
+    /** Too near the chord to meet anything that it does not. */
     ON_CHORD,
     /** Off the chord, but with each unknown between its two ends. */
     BENT,
@@ -32,7 +34,7 @@ final class Excursion {
   private final double[] z;
   private final double[] change;
   private final double[] rows;
-  private final double[] limits;
+
   private final double[] overshoots;
 
   Excursion(StepEquation equation) {
@@ -40,7 +42,7 @@ final class Excursion {
     z = new double[equation.size()];
     change = new double[z.length];
     rows = new double[z.length];
-    limits = new double[z.length];
+
     overshoots = new double[z.length];
   }
 
@@ -54,12 +56,10 @@ final class Excursion {
    * midway.
    */
   Course follow(KeptMatrix kept, Segment segment, ChordSamples samples, double[] middle) {
-    for (int i = 0; i < limits.length; i++) {
-      limits[i] = segment.slight(i);
-    }
+
     int half = samples.intervals() / 2;
-    if (isSlight(kept, slope(segment, samples, half))
-        && isSlight(kept, firstSlope(segment, samples, half))) {
+    if (keepsToChord(kept, segment, slope(segment, samples, half))
+        && keepsToChord(kept, segment, firstSlope(segment, samples, half))) {
       return Course.ON_CHORD;
     }
     Arrays.fill(overshoots, 0);
@@ -89,8 +89,11 @@ final class Excursion {
   /** G(θ)/θ at a node. */
   private double[] slope(Segment segment, ChordSamples samples, int k) {
     if (!equation.freezes()) {
-      Vectors.copy(samples.rates(k), rows);
+      Vectors.copy(samples.values(k), rows);
       return rows;
+    }
+    if (isOneStep() && equation.startsAtIdentity()) {
+      return weighChange(samples.values(k), samples.values(samples.intervals()), rows);
     }
     double theta = samples.node(k);
     segment.point(theta, z);
@@ -107,36 +110,58 @@ final class Excursion {
     if (!equation.freezes()) {
       return slope(segment, samples, 0);
     }
-    // Without a past, G(θ)/θ differs from G(1) = 0 by its f alone.
-    boolean oneStep = equation.step().past().size() == 0;
-    double[] first = samples.values(0);
-    double[] other = samples.values(oneStep ? samples.intervals() : k);
-    for (int i = 0; i < change.length; i++) {
-      change[i] = first[i] - other[i];
+    if (isOneStep()) {
+      return weighChange(samples.values(0), samples.values(samples.intervals()), rows);
     }
-    if (oneStep) {
-      equation.weigh(1, change, rows);
-    } else {
-      slope(segment, samples, k);
-      equation.weigh(1, change, z);
-      for (int i = 0; i < rows.length; i++) {
-        rows[i] += z[i];
-      }
+    slope(segment, samples, k);
+    weighChange(samples.values(0), samples.values(k), z);
+    for (int i = 0; i < rows.length; i++) {
+      rows[i] += z[i];
     }
     return rows;
   }
 
-  /** Whether θ L(θ)⁻¹v is slight for every θ. */
-  private boolean isSlight(KeptMatrix kept, double[] slope) {
-    if (kept.isBounded(slope, limits)) {
+  /** Without a past, G(θ)/θ differs from G(1) = 0 by its f alone. */
+  private boolean isOneStep() {
+    return equation.step().past().size() == 0;
+  }
+
+  private double[] weighChange(double[] values, double[] others, double[] weighed) {
+    for (int i = 0; i < change.length; i++) {
+      change[i] = values[i] - others[i];
+    }
+    equation.weigh(1, change, weighed);
+    return weighed;
+  }
+
+  /**
+   * Whether, for every θ, each unknown's part of θ L(θ)⁻¹v is slight, or else small and too slow to
+   * turn that unknown back. Where L(0) = I, it begins as θv.
+   */
+  private boolean keepsToChord(KeptMatrix kept, Segment segment, double[] slope) {
+    if (isMonotone(segment, slope, kept.bound(slope), kept.margin().weights())) {
       return true;
     }
-    kept.solve(slope);
-    double amplification = kept.margin().amplification();
+    Vectors.copy(slope, change);
+    kept.solve(change);
+    return isMonotone(segment, slope, kept.margin().amplification(), change);
+  }
+
+  /** Takes the largest offsets as a multiple of a vector. */
+  private boolean isMonotone(Segment segment, double[] slope, double factor, double[] offsets) {
+    boolean knowsStart = equation.startsAtIdentity();
     for (int i = 0; i < slope.length; i++) {
-      slope[i] *= amplification;
+      double offset = factor * abs(offsets[i]);
+      double monotone = MONOTONE_SHARE * segment.travels[i] + segment.slight[i];
+      if (!(offset <= segment.slight[i]
+          || (knowsStart
+              && abs(slope[i]) <= monotone
+              && offset <= monotone
+              && offset <= SLIGHT_SHARE * segment.sizes[i]))) {
+        return false;
+      }
     }
-    return Vectors.isWithin(slope, limits);
+    return true;
   }
 
   /**
@@ -151,7 +176,7 @@ final class Excursion {
       double from = segment.from[i];
       double to = segment.to[i];
       double beyond = z[i] - max(min(from, to), min(max(from, to), z[i]));
-      if (!(abs(beyond) <= limits[i])) {
+      if (!(abs(beyond) <= segment.slight[i])) {
         if (!Double.isFinite(beyond) || signum(beyond) * overshoots[i] < 0) {
           return false;
         }

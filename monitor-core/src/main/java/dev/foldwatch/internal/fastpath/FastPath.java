@@ -1,11 +1,14 @@
 package dev.foldwatch.internal.fastpath;
 
 import static dev.foldwatch.internal.fastpath.FastPathThresholds.EXACT_FIT;
+import static dev.foldwatch.internal.fastpath.FastPathThresholds.FLEETING_GROWTH;
 import static dev.foldwatch.internal.fastpath.FastPathThresholds.LONGEST_PAUSE;
 import static dev.foldwatch.internal.fastpath.FastPathThresholds.NEGLIGIBLE_PART;
 import static dev.foldwatch.internal.fastpath.FastPathThresholds.NEGLIGIBLE_SIZE;
 import static dev.foldwatch.internal.fastpath.FastPathThresholds.SAME_TIME;
+import static dev.foldwatch.internal.fastpath.FastPathThresholds.TOLERATED_FAILURES;
 import static dev.foldwatch.internal.fastpath.FastPathThresholds.USUAL_MISFITS;
+import static dev.foldwatch.internal.fastpath.FastPathThresholds.YOUNG_STEPS;
 import static dev.foldwatch.internal.homotopy.Thresholds.BETTER_FIT;
 import static dev.foldwatch.internal.homotopy.Thresholds.ROOT_RESOLUTION;
 import static dev.foldwatch.internal.homotopy.Thresholds.SAME_ROOT;
@@ -44,6 +47,10 @@ public final class FastPath {
   private @Nullable KeptMatrix kept;
   private @Nullable DriftProbes probes;
   private int refreshes;
+
+  /** How many steps the matrix has served. */
+  private long served;
+
   private int failures;
   private int pause;
   private int pastPoints = Integer.MAX_VALUE;
@@ -82,19 +89,24 @@ public final class FastPath {
     }
     boolean confirmed;
     try {
-      confirmed = attempt(model, step);
+      confirmed = Outlined.test(() -> attempt(model, step));
     } catch (ModelThrew outOfRange) {
       confirmed = false;
     }
     if (confirmed) {
-      guess.learn(segment.to);
+      if (equation.stages() > 1) {
+        guess.learn(newton.root(segment.to), segment.sizes);
+      }
       failures = 0;
     } else {
-      pause = min(LONGEST_PAUSE, failures);
-      failures = min(LONGEST_PAUSE, max(1, 2 * failures));
+      failures = min(LONGEST_PAUSE, failures + 1);
+      pause = min(LONGEST_PAUSE, (int) Math.scalb(0.5, failures - TOLERATED_FAILURES));
     }
     lastEnd = confirmed ? step.t() + step.h() : Double.NaN;
-    probes = confirmed && !regularity.isStale() ? probes : null;
+    served++;
+
+    boolean isFleeting = served <= YOUNG_STEPS && regularity.largestGrowth() > FLEETING_GROWTH;
+    probes = confirmed && !regularity.isStale() && !isFleeting ? probes : null;
     return confirmed;
   }
 
@@ -120,7 +132,7 @@ public final class FastPath {
     equation.bind(model, orderIsOpen ? step.withPast(step.past().newest(pastPoints)) : step);
     guess.fill(segment, consecutive);
     segment.measure();
-    if (!Vectors.isFinite(segment.sizes) || (orderIsOpen && !bindBestOrder(model, step))) {
+    if (!segment.isFinite() || (orderIsOpen && !bindBestOrder(model, step))) {
       return false;
     }
     if (probes != null && kept != null && kept.rescale() && kept.suits(segment.sizes)) {
@@ -128,11 +140,14 @@ public final class FastPath {
       if (outcome != Regularity.Outcome.DRIFTED) {
         return outcome == Regularity.Outcome.CONFIRMED;
       }
+
       // Found stages are kept. A lone one starts from y again, to show that y belongs to its root.
-      if (!hasStages) {
+      if (hasStages) {
+        Vectors.copy(newton.root(segment.to), segment.to);
+      } else {
         guess.fill(segment, consecutive);
-        segment.measure();
       }
+      segment.measure();
     }
     return refresh()
         && test(requireNonNull(kept), requireNonNull(probes), Age.FRESH)
@@ -140,9 +155,13 @@ public final class FastPath {
   }
 
   private boolean refresh() {
-    kept = KeptMatrix.at(homotopies.get(), segment, kept);
-    probes = kept == null ? null : new DriftProbes(equation, kept, segment, refreshes++);
-    return probes != null;
+    served = 0;
+    return Outlined.test(
+        () -> {
+          kept = KeptMatrix.at(homotopies.get(), segment, kept);
+          probes = kept == null ? null : new DriftProbes(equation, kept, segment, refreshes++);
+          return probes != null;
+        });
   }
 
   /**
@@ -195,6 +214,7 @@ public final class FastPath {
       return Regularity.Outcome.DRIFTED;
     }
     boolean unmoved = end == SimplifiedNewton.Outcome.UNMOVED;
+    boolean isExact = age == Age.FRESH && (unmoved || matrix.wasTakenAt(segment));
     if (!unmoved || start != SimplifiedNewton.Outcome.UNMOVED) {
       segment.measure();
     }
@@ -207,12 +227,8 @@ public final class FastPath {
       return Regularity.Outcome.UNCONFIRMED;
     }
     return regularity.test(
-        matrix,
-        drift,
-        segment,
-        startValues,
-        endValues,
-        unmoved && age == Age.FRESH ? Age.EXACT : age);
+        new Regularity.Trial(
+            matrix, drift, segment, startValues, endValues, isExact ? Age.EXACT : age));
   }
 
   /** Sets the corrections that are negligible. */
@@ -223,9 +239,10 @@ public final class FastPath {
     for (int first = 0; first < limits.length; first += absolute.length) {
       for (int i = first; i < first + absolute.length; i++) {
         double size = segment.sizes[i];
-        double ofTravel = NEGLIGIBLE_PART * segment.travel(i) + ROOT_RESOLUTION * size;
+        double ofTravel = NEGLIGIBLE_PART * segment.travels[i] + ROOT_RESOLUTION * size;
         double ofTolerance = part * (absolute[i - first] + relative * size);
-        limits[i] = min(resolution * size, min(ofTravel, ofTolerance)) + segment.floors[i];
+        double least = ofTravel < ofTolerance ? ofTravel : ofTolerance;
+        limits[i] = (least < resolution * size ? least : resolution * size) + segment.floors[i];
       }
     }
   }

@@ -7,6 +7,7 @@ import static dev.foldwatch.internal.fastpath.FastPathThresholds.MOST_SIZE;
 import static dev.foldwatch.internal.fastpath.FastPathThresholds.REFACTORED_CHANGE;
 import static dev.foldwatch.internal.fastpath.FastPathThresholds.SHORTEST_STEP;
 import static dev.foldwatch.internal.homotopy.Thresholds.MEASURABLE;
+import static dev.foldwatch.internal.homotopy.Thresholds.SLIGHT_OVERSHOOT;
 import static dev.foldwatch.internal.linear.Vectors.tabulate;
 import static java.lang.Math.abs;
 import static java.lang.Math.max;
@@ -34,10 +35,16 @@ final class KeptMatrix {
   private final Margin margin;
   private final double gamma;
   private final double[] sizes;
-  private final Lu factors;
-  private final Matrix scratch;
-  private @Nullable Lu firstFactors;
+  private final double[] ownTerms;
+  private final KeptFactors endFactors;
+  private @Nullable Lu spare;
+  private @Nullable KeptFactors otherFactors;
+  private @Nullable KeptFactors firstFactors;
   private double sigma = 1;
+
+  /** How many times the step in hand goes into the longest. */
+  private double reach = LONGEST_STEP;
+
   private double factored = Double.NaN;
 
   private KeptMatrix(
@@ -48,8 +55,16 @@ final class KeptMatrix {
     this.margin = margin;
     this.sizes = sizes;
     gamma = equation.gamma();
-    factors = equation.newLu();
-    scratch = new Matrix(first.sparsity);
+    Matrix[] slopes = end.slopes();
+    int n = sizes.length / slopes.length;
+    ownTerms =
+        tabulate(
+            sizes.length,
+            i ->
+                equation.freezes()
+                    ? abs(slopes[i / n].get(i % n, i % n))
+                    : abs(first.get(i, i)) + abs(end.matrix().get(i, i)));
+    endFactors = new KeptFactors(end.lu());
   }
 
   /**
@@ -116,6 +131,7 @@ final class KeptMatrix {
    */
   boolean rescale() {
     sigma = equation.gamma() / gamma;
+    reach = LONGEST_STEP / sigma;
     return sigma >= SHORTEST_STEP && sigma <= LONGEST_STEP;
   }
 
@@ -127,6 +143,12 @@ final class KeptMatrix {
       }
     }
     return true;
+  }
+
+  /** Whether it was taken so near a segment's end that no peak fits between. */
+  boolean wasTakenAt(Segment segment) {
+    double[] distance = Vectors.minus(end.z(), segment.to);
+    return Vectors.norm(distance, segment.sizes) <= SLIGHT_OVERSHOOT;
   }
 
   double sigma() {
@@ -148,11 +170,13 @@ final class KeptMatrix {
     if (inverseExcess == null) {
       return Double.POSITIVE_INFINITY;
     }
-    double largest = 0;
+    // Magnitudes are ordered as their bits are, with NaN last. Integers need no branch for that.
+    long largest = 0;
     for (int i = 0; i < rows.length; i++) {
-      largest = max(largest, abs(rows[i]) * inverseExcess[i]);
+      largest =
+          max(largest, Double.doubleToRawLongBits(rows[i] * inverseExcess[i]) & Long.MAX_VALUE);
     }
-    return largest * LONGEST_STEP / sigma;
+    return Double.longBitsToDouble(largest) * reach;
   }
 
   /** Whether {@link #bound} shows that |L⁻¹v| is within the limits. */
@@ -170,7 +194,7 @@ final class KeptMatrix {
   /** Replaces v with L⁻¹v at the full step, or with NaN if that fails. */
   void solve(double[] rows) {
     if (abs(sigma - 1) <= REFACTORED_CHANGE) {
-      end.lu().solve(rows);
+      endFactors.solve(rows);
     } else {
       solveAt(1, rows);
     }
@@ -180,11 +204,20 @@ final class KeptMatrix {
   void solveAt(double share, double[] rows) {
     double wanted = share * sigma;
     if (!(abs(wanted / factored - 1) <= REFACTORED_CHANGE)) {
-      interpolate(first, end.matrix(), wanted, scratch);
-      factored =
-          factors.factor(scratch, scratch.magnitudes(margin.weights())) ? wanted : Double.NaN;
+      spare = spare == null ? equation.newLu() : spare;
+      otherFactors =
+          factor(spare, interpolate(first, end.matrix(), wanted, new Matrix(first.sparsity)));
+      factored = wanted;
     }
-    if (Double.isNaN(factored)) {
+    solveWith(otherFactors, rows);
+  }
+
+  private @Nullable KeptFactors factor(Lu lu, Matrix matrix) {
+    return lu.factor(matrix, matrix.magnitudes(margin.weights())) ? new KeptFactors(lu) : null;
+  }
+
+  private static void solveWith(@Nullable KeptFactors factors, double[] rows) {
+    if (factors == null) {
       Arrays.fill(rows, Double.NaN);
     } else {
       factors.solve(rows);
@@ -193,11 +226,8 @@ final class KeptMatrix {
 
   /** The same at the step's start, where the margin has shown the matrix regular. */
   void solveAtStart(double[] rows) {
-    if (firstFactors == null) {
-      firstFactors = equation.newLu();
-      firstFactors.factor(first, first.magnitudes(margin.weights()));
-    }
-    firstFactors.solve(rows);
+    firstFactors = firstFactors == null ? factor(equation.newLu(), first) : firstFactors;
+    solveWith(firstFactors, rows);
   }
 
   /** How many times faster than the step the fastest row of L grows, at least 1. */
@@ -212,7 +242,8 @@ final class KeptMatrix {
    */
   double[] predict(double[] move, double share) {
     if (!equation.freezes()) {
-      return interpolate(first, end.matrix(), share, scratch).times(move);
+      double[] atZero = first.times(move);
+      return Vectors.plus(atZero, share, Vectors.minus(end.matrix().times(move), atZero));
     }
     return byStage(move, Matrix::times);
   }
@@ -222,6 +253,11 @@ final class KeptMatrix {
     return equation.freezes()
         ? byStage(move, Matrix::magnitudes)
         : Vectors.plus(first.magnitudes(move), 1, end.matrix().magnitudes(move));
+  }
+
+  /** The diagonal of {@link #terms}: what a unit move of each unknown adds to its own value. */
+  double[] ownTerms() {
+    return ownTerms;
   }
 
   private double[] byStage(double[] move, BiFunction<Matrix, double[], double[]> product) {

@@ -2,9 +2,6 @@ package dev.foldwatch.internal.fastpath;
 
 import static dev.foldwatch.internal.homotopy.Thresholds.ALL_BUT_ZERO;
 import static dev.foldwatch.internal.homotopy.Thresholds.MOST_PROBE_ERROR;
-import static dev.foldwatch.internal.homotopy.Thresholds.SLIGHT_SHARE;
-import static java.lang.Math.abs;
-import static java.lang.Math.min;
 
 import dev.foldwatch.internal.equation.StepEquation;
 import dev.foldwatch.internal.linear.Vectors;
@@ -22,17 +19,13 @@ final class ZeroCrossing {
    */
   static boolean isHarmless(
       StepEquation equation, KeptMatrix kept, Segment segment, double[] values) {
-    int size = values.length;
-    int first = 0;
-    while (first < size && !nearsZero(segment, first)) {
-      first++;
-    }
-    if (first == size) {
+    if (!segment.nearsZero()) {
       return true;
     }
+    int size = values.length;
     double[] z = segment.to.clone();
-    for (int i = first; i < size; i++) {
-      z[i] = nearsZero(segment, i) ? ALL_BUT_ZERO * segment.from[i] : z[i];
+    for (int i = 0; i < size; i++) {
+      z[i] = segment.nearsZero(i) ? ALL_BUT_ZERO * segment.from[i] : z[i];
     }
     double[] error = new double[size];
     equation.modelValues(z, 1, error);
@@ -40,18 +33,10 @@ final class ZeroCrossing {
     double[] limits = new double[size];
     for (int i = 0; i < size; i++) {
       error[i] -= values[i] + predicted[i];
-      limits[i] = MOST_PROBE_ERROR * segment.travel(i) + segment.slight(i);
+      limits[i] = MOST_PROBE_ERROR * segment.travels[i] + segment.slight[i];
     }
     equation.weigh(1, error, z);
     kept.solve(z);
     return Vectors.isWithin(z, limits);
-  }
-
-  private static boolean nearsZero(Segment segment, int i) {
-    double from = segment.from[i];
-    double to = segment.to[i];
-    double travel = abs(to - from);
-    boolean near = (from < 0) != (to < 0) || min(abs(from), abs(to)) < SLIGHT_SHARE * travel;
-    return near && from != 0 && travel > segment.floors[i];
   }
 }

@@ -1,5 +1,7 @@
 package dev.foldwatch.internal.linear;
 
+import static java.lang.Math.max;
+
 import java.util.Arrays;
 import java.util.function.IntFunction;
 
@@ -56,6 +58,15 @@ public final class Sparsity {
 
   public int entries() {
     return columns.length;
+  }
+
+  /** The most entries in any row. */
+  public int widestRow() {
+    int widest = 0;
+    for (int row = 0; row < size(); row++) {
+      widest = max(widest, starts[row + 1] - starts[row]);
+    }
+    return widest;
   }
 
   public boolean isDense() {
