@@ -5,45 +5,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Times the demo simulator in fresh JVMs, with and without the agent. */
+/** Runs fresh JVMs, and measures the agent's memory in one. */
 final class AgentRuns {
-  private static final int PAIRS = 3;
+
   private static final Path LOG = Path.of("benchmarks/target/steps.jsonl");
 
   private AgentRuns() {}
 
   record Run(double seconds, String output) {}
-
-  static void overhead() throws IOException, InterruptedException {
-    double[] brief = medians("1e-4");
-    System.out.printf(Locale.ROOT, "Start-up grows by %.2f s.%n", brief[1] - brief[0]);
-    double[] full = medians("1000");
-    System.out.printf(
-        Locale.ROOT,
-        "Ten million steps take %.1f s alone, and %.2f times that with the agent, start-up included.%n",
-        full[0],
-        full[1] / full[0]);
-  }
-
-  /** The times without and with the agent, from runs that take turns. */
-  private static double[] medians(String until) throws IOException, InterruptedException {
-    double[][] times = new double[2][PAIRS];
-    List<String> flags = List.of("--method", "backward-euler", "--h", "1e-4", "--until", until);
-    for (int pair = 0; pair < PAIRS; pair++) {
-      times[0][pair] = run(List.of(), flags, "");
-      times[1][pair] =
-          run(List.of(agent(Path.of("demo-sim/hooks/runge-kutta.properties"))), flags, "INFO");
-    }
-    return Arrays.stream(times)
-        .mapToDouble(each -> Arrays.stream(each).sorted().toArray()[PAIRS / 2])
-        .toArray();
-  }
 
   /** Flags every one of ten million steps, by a hook that reports a wrong root for each. */
   static void memory() throws IOException, InterruptedException {
@@ -81,14 +55,13 @@ final class AgentRuns {
     return "-javaagent:monitor-agent/target/foldwatch-agent.jar=hooks=" + hook + ",log=" + LOG;
   }
 
-  private static double run(List<String> options, List<String> flags, String expected)
+  private static void run(List<String> options, List<String> flags, String expected)
       throws IOException, InterruptedException {
-    return java(
-            Stream.of(options, List.of("-jar", "demo-sim/target/demo-sim.jar"), flags)
-                .flatMap(List::stream)
-                .toList(),
-            expected)
-        .seconds();
+    java(
+        Stream.of(options, List.of("-jar", "demo-sim/target/demo-sim.jar"), flags)
+            .flatMap(List::stream)
+            .toList(),
+        expected);
   }
 
   /** Runs a fresh JVM, which must succeed and print the expected text. */
