@@ -33,6 +33,16 @@ final class FastPathThresholds {
   /** The most step sizes at which regularity is tested: enough for a stiffness of 1e20. */
   static final int MOST_LEVELS = 48;
 
+  /**
+   * An eigenvalue that keeps this far from zero at most doubles the gain between two step sizes.
+   */
+  static final double CLOSEST_EIGENVALUE = 0.5;
+
+  /**
+   * Up to this stiffness, the rounding of the large eigenvalues leaves the small ones eight digits.
+   */
+  static final double STIFFEST_LINE = 1e8;
+
   /** A large matrix's gain is sampled with so many patterns of signs. */
   static final int GAIN_SAMPLES = 3;
 

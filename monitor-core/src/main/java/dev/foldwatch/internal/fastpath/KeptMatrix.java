@@ -101,18 +101,16 @@ final class KeptMatrix {
     Matrix first = equation.freezes() ? equation.matrix(end.slopes(), 0) : differenced.apply(0);
     DoubleFunction<Matrix> line =
         s -> interpolate(first, end.matrix(), s, new Matrix(first.sparsity));
-    Margin margin =
-        equation.freezes()
-            ? Dominance.find(first, line.apply(LONGEST_STEP), typical, equation.newLu())
-            : null;
-    if (margin == null) {
+    Margin margin;
+    if (equation.freezes()) {
+      margin = Dominance.find(first, line.apply(LONGEST_STEP), typical, equation.newLu());
+      margin = margin == null ? StepLadder.ofLine(line, typical, equation::newLu) : margin;
+    } else {
       // A residual may depend on h in any way, so its matrices between the ends are differenced
       // too.
       margin =
           StepLadder.climb(
-              s -> (equation.freezes() || s == 0 || s >= 1 ? line : differenced).apply(s),
-              typical,
-              equation::newLu);
+              s -> (s == 0 || s >= 1 ? line : differenced).apply(s), typical, equation::newLu);
     }
     return margin == null
         ? null

@@ -1,8 +1,10 @@
 package dev.foldwatch.internal.fastpath;
 
+import static dev.foldwatch.internal.fastpath.FastPathThresholds.CLOSEST_EIGENVALUE;
 import static dev.foldwatch.internal.fastpath.FastPathThresholds.GAIN_SAMPLES;
 import static dev.foldwatch.internal.fastpath.FastPathThresholds.LONGEST_STEP;
 import static dev.foldwatch.internal.fastpath.FastPathThresholds.MOST_LEVELS;
+import static dev.foldwatch.internal.fastpath.FastPathThresholds.STIFFEST_LINE;
 import static dev.foldwatch.internal.homotopy.Thresholds.LARGEST_EIGENVALUE;
 import static dev.foldwatch.internal.homotopy.Thresholds.LEAST_EIGENVALUE;
 import static dev.foldwatch.internal.homotopy.Thresholds.MOST_GROWTH;
@@ -30,6 +32,38 @@ import org.jspecify.annotations.Nullable;
  */
 final class StepLadder {
   private StepLadder() {}
+
+  /**
+   * The margin where L(σ) is a straight line. Its eigenvalues are then straight lines too, so those
+   * at the longest step settle all others, if the matrix is small and not too stiff for that.
+   */
+  static @Nullable Margin ofLine(
+      DoubleFunction<Matrix> matrixAt, double[] sizes, Supplier<Lu> newLu) {
+    Matrix first = matrixAt.apply(0);
+    Lu factors = newLu.get();
+    if (Spectrum.isExact(sizes.length) && factors.factor(first, first.magnitudes(sizes))) {
+      Spectrum spectrum = Spectrum.of(first, factors, matrixAt.apply(LONGEST_STEP), sizes, newLu);
+      if (spectrum.closest() >= CLOSEST_EIGENVALUE && spectrum.largest() <= STIFFEST_LINE) {
+        List<Lu> levels = new ArrayList<>();
+        for (double sigma = LONGEST_STEP;
+            levels.isEmpty() || sigma * spectrum.largest() > LONGEST_STEP;
+            sigma /= MOST_GROWTH) {
+          Matrix level = matrixAt.apply(sigma);
+          levels.add(newLu.get());
+          if (!levels.get(levels.size() - 1).factor(level, level.magnitudes(sizes))) {
+            return null;
+          }
+        }
+        return margin(levels, first, sizes);
+      }
+    }
+    return climb(matrixAt, sizes, newLu);
+  }
+
+  private static Margin margin(List<Lu> levels, Matrix first, double[] sizes) {
+    double[] weights = gain(levels, first, sizes);
+    return new Margin(weights, 1 + Vectors.norm(gain(levels, first, weights), weights), null);
+  }
 
   /** The margin; null if an eigenvalue nears zero. */
   static @Nullable Margin climb(
@@ -60,8 +94,7 @@ final class StepLadder {
       }
       levels.add(factors);
       if (next == LONGEST_STEP) {
-        double[] weights = gain(levels, first, sizes);
-        return new Margin(weights, 1 + Vectors.norm(gain(levels, first, weights), weights), null);
+        return margin(levels, first, sizes);
       }
       lower = upper;
       reached = next;

@@ -25,9 +25,10 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
  *
  * @param leastReal the least real part
  * @param largest the largest modulus
+ * @param closest the least distance from zero of an eigenvalue of (1 − θ)I + θA⁻¹B, over all θ
  */
-public record Spectrum(double leastReal, double largest) {
-  private static final Spectrum UNKNOWN = new Spectrum(Double.NaN, Double.NaN);
+public record Spectrum(double leastReal, double largest, double closest) {
+  private static final Spectrum UNKNOWN = new Spectrum(Double.NaN, Double.NaN, Double.NaN);
 
   /** Up to this size, all eigenvalues cost less than the Krylov steps. */
   private static final int FULL_SIZE = 32;
@@ -94,7 +95,7 @@ public record Spectrum(double leastReal, double largest) {
     }
     double norm = Balancing.balance(change);
     if (norm <= NEGLIGIBLE) {
-      return new Spectrum(1 - norm, 1 + norm);
+      return new Spectrum(1 - norm, 1 + norm, 1 - norm);
     }
     EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(false, false);
     if (!eigen.decompose(change)) {
@@ -102,12 +103,16 @@ public record Spectrum(double leastReal, double largest) {
     }
     double leastReal = Double.POSITIVE_INFINITY;
     double largest = 0;
+    double closest = 1;
     for (int k = 0; k < eigen.getNumberOfEigenvalues(); k++) {
       Complex_F64 value = eigen.getEigenvalue(k);
       leastReal = min(leastReal, 1 + value.real);
       largest = max(largest, hypot(1 + value.real, value.imaginary));
+      // |1 + θν| is least at θ = −Re ν/|ν|².
+      double theta = value.real < 0 ? min(1, -value.real / value.getMagnitude2()) : 0;
+      closest = min(closest, hypot(1 + theta * value.real, theta * value.imaginary));
     }
-    return new Spectrum(leastReal, largest);
+    return new Spectrum(leastReal, largest, closest);
   }
 
   private static DMatrixRMaj form(UnaryOperator<double[]> map, int size) {

@@ -38,7 +38,7 @@ class EigenvalueCriterionTest {
   @ParameterizedTest
   @CsvSource({"0.41, 2.4, true", "0.39, 1, false", "1, 2.6, false", "NaN, NaN, false"})
   void aMildChangeIsWithinTheNonlinearFactor(double least, double largest, boolean mild) {
-    assertThat(EigenvalueCriterion.isMild(new Spectrum(least, largest))).isEqualTo(mild);
+    assertThat(EigenvalueCriterion.isMild(new Spectrum(least, largest, least))).isEqualTo(mild);
   }
 
   /** At s = 0.24, y' = y² has the roots 5/3 and 5/2. M₀ = 1, C = 0.52 and M₁ = ±0.2. */

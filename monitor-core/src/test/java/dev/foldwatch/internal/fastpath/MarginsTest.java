@@ -35,6 +35,10 @@ class MarginsTest {
     return StepLadder.climb(sigma -> at(sigma, a), SIZES, FACTORS);
   }
 
+  private static Margin line(double... a) {
+    return StepLadder.ofLine(sigma -> at(sigma, a), SIZES, FACTORS);
+  }
+
   @Test
   void stiffKineticsAreDominantAndTheirBoundHolds() {
     double[] a = {-1e6, 3, 1e6, -5};
@@ -51,6 +55,7 @@ class MarginsTest {
   void aFastRotationIsRegularThoughNotDominant() {
     assertThat(dominance(0, 50, -50, 0)).isNull();
     assertThat(ladder(0, 50, -50, 0).amplification()).isBetween(2.0, 2.5);
+    assertThat(line(0, 50, -50, 0).amplification()).isBetween(2.0, 2.5);
   }
 
   /** Its determinant is positive at both ends where two eigenvalues cross. */
@@ -59,6 +64,7 @@ class MarginsTest {
   void growthThatCrossesZeroHasNoMargin(double first, double second) {
     assertThat(dominance(first, 0, 0, second)).isNull();
     assertThat(ladder(first, 0, 0, second)).isNull();
+    assertThat(line(first, 0, 0, second)).isNull();
   }
 
   @Test
