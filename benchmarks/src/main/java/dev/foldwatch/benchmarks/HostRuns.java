@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 /** Times whole processes of the {@link Host}s, with Foldwatch and without it in turns. */
 final class HostRuns {
   private static final int PAIRS = 5;
-  private static final int RADAU_STEPS = 400_000;
+  private static final int RADAU_STEPS = 100_000;
   private static final Path HOOK = Path.of("benchmarks/target/host.properties");
   private static final String HEADER =
       "| Program | Steps | Alone, s | Checked / alone |\n|---|---|---|---|";
