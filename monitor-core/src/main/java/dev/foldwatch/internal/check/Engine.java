@@ -154,13 +154,22 @@ public final class Engine {
    * @throws ModelThrew if the model does
    */
   public Optional<Root> solve(Model model, Step step) {
+    return solve(model, step, StepEquation::start);
+  }
+
+  /** The same from y, with the stages on the line to it. */
+  public Optional<Root> solveNearResult(Model model, Step step) {
+    return solve(model, step, bound -> bound.shifted(bound.start(), step.y()));
+  }
+
+  private Optional<Root> solve(Model model, Step step, Function<StepEquation, double[]> guess) {
     return run(
         model,
         step,
         bound ->
             Optional.ofNullable(
                     Corrector.UNGUARDED.solve(
-                        settings.homotopy(bound), bound.start(), 1, new double[bound.size()]))
+                        settings.homotopy(bound), guess.apply(bound), 1, new double[bound.size()]))
                 .map(found -> root(bound, Vectors.minus(found.z(), found.correction()))));
   }
 

@@ -13,16 +13,18 @@ import dev.foldwatch.internal.check.Settings;
 import dev.foldwatch.internal.check.Tolerance;
 import dev.foldwatch.internal.derivative.ModelThrew;
 import dev.foldwatch.internal.equation.Model;
-import dev.foldwatch.internal.equation.ModelMap;
 import dev.foldwatch.internal.equation.Scheme;
 import dev.foldwatch.internal.equation.Step;
+import dev.foldwatch.internal.linear.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -36,6 +38,26 @@ public final class MethodFit {
   /** How many points before x a step should bring, so that multistep methods can be tried. */
   public static final int DEPTH = 4;
 
+  /** The implicit methods that are tried, one-step methods first. */
+  public static final List<String> IMPLICIT =
+      Stream.concat(
+              RungeKutta.names().stream(),
+              Stream.of(
+                  "bdf-2",
+                  "bdf-3",
+                  "bdf-4",
+                  "bdf-5",
+                  "adams-moulton-3",
+                  "adams-moulton-4",
+                  "adams-moulton-5"))
+          .toList();
+
+  /** One step is no evidence against a set-up: it may be the solver that failed. */
+  private static final int LEAST_STEPS = 2;
+
+  /** Past a critical step no solver converges, so it takes this many of those, and no other. */
+  private static final int LEAST_ROOTLESS_STEPS = 6;
+
   /** A y this near the root, relative to its size, solves the equation. */
   private static final double EXACT = 1e-10;
 
@@ -47,16 +69,21 @@ public final class MethodFit {
 
   private final Settings declared;
   private final Map<String, Integer> votes = new LinkedHashMap<>();
+  private final Set<Integer> unmovedStates = new HashSet<>();
+  private int starting;
   private int observed;
   private int flagged;
+  private int rootless;
+  private int others;
 
   /**
    * The finding that the steps are not the declared method's.
    *
    * @param method the one that they fit, if any
    * @param flagged whether most of them are also beyond tolerance
+   * @param unmoved whether y is x at each step, although the state changes between steps
    */
-  public record Misfit(Optional<String> method, boolean flagged) {}
+  public record Misfit(Optional<String> method, boolean flagged, boolean unmoved) {}
 
   public MethodFit(Settings declared) {
     this.declared = declared;
@@ -64,17 +91,41 @@ public final class MethodFit {
 
   /**
    * Takes a step, with up to {@link #DEPTH} past points, and its finding under the declared method.
+   *
+   * @return whether the step is flagged, and might be so only because the set-up is wrong
    */
-  public void observe(Model model, Step step, Finding finding) {
-    // A multistep solver may start in any way it likes.
-    if (step.past().size() < min(DEPTH, declared.depth())) {
-      return;
-    }
+  public boolean observe(Model model, Step step, Finding finding) {
+    boolean isUnmoved = Arrays.equals(step.x(), step.y());
     Optional<double[]> principal = finding.principal();
-    if (principal.isEmpty() || (finding.verdict() != Verdict.CONSISTENT && !finding.isMisfit())) {
-      return;
+    boolean hasRoot =
+        principal.isPresent() && (finding.verdict() == Verdict.CONSISTENT || finding.isMisfit());
+    boolean isRootless = finding.verdict() == Verdict.INVALID_STEP && !isRoot(model, step);
+    synchronized (this) {
+      if (isUnmoved && (isRootless || (hasRoot && distance(step, principal.get()) > EXACT))) {
+        unmovedStates.add(Arrays.hashCode(step.x()));
+      }
+      // A multistep solver may start in any way it likes.
+      int depth = min(DEPTH, declared.depth());
+      if (step.past().size() < depth && starting++ < depth) {
+        return finding.isMisfit() || isRootless;
+      }
+      rootless += isRootless ? 1 : 0;
+      others += isRootless || finding.isMisfit() ? 0 : 1;
     }
-    double own = distance(step, principal.get());
+    if (hasRoot) {
+      vote(model, step, finding, principal.get());
+    }
+    return finding.isMisfit() || isRootless;
+  }
+
+  /** Whether y solves the equation, on whichever branch. A y that is not finite is no evidence. */
+  private boolean isRoot(Model model, Step step) {
+    RootDistance distance = new RootDistance(declared);
+    return !Vectors.isFinite(step.y()) || distance.inMoves(model, step) <= RootDistance.FITS;
+  }
+
+  private void vote(Model model, Step step, Finding finding, double[] principal) {
+    double own = distance(step, principal);
     List<String> better = new ArrayList<>();
     if (own > EXACT
         && model.f() != null
@@ -98,12 +149,15 @@ public final class MethodFit {
   public synchronized Optional<Misfit> conclusion() {
     Optional<String> method =
         votes.entrySet().stream()
-            .filter(vote -> 2 * vote.getValue() > observed)
+            .filter(vote -> 2 * vote.getValue() > observed && vote.getValue() >= LEAST_STEPS)
             .max(Map.Entry.comparingByValue())
             .map(Map.Entry::getKey);
-    boolean mostFlagged = 2 * flagged > observed;
-    return method.isPresent() || mostFlagged
-        ? Optional.of(new Misfit(method, mostFlagged))
+    boolean mostFlagged =
+        (2 * flagged > observed && flagged >= LEAST_STEPS)
+            || (others == 0 && flagged + rootless >= LEAST_ROOTLESS_STEPS);
+    boolean unmoved = unmovedStates.size() > LEAST_STEPS;
+    return method.isPresent() || mostFlagged || unmoved
+        ? Optional.of(new Misfit(method, mostFlagged, unmoved))
         : Optional.empty();
   }
 
@@ -121,16 +175,7 @@ public final class MethodFit {
 
   private static Map<String, Double> distances(Model model, Step step) {
     Map<String, Double> distances = new LinkedHashMap<>();
-    Stream<String> multistep =
-        Stream.of(
-            "bdf-2",
-            "bdf-3",
-            "bdf-4",
-            "bdf-5",
-            "adams-moulton-3",
-            "adams-moulton-4",
-            "adams-moulton-5");
-    for (String name : Stream.concat(RungeKutta.names().stream(), multistep).toList()) {
+    for (String name : IMPLICIT) {
       Settings settings =
           Settings.of(ImplicitMethod.named(name), Tolerance.DEFAULT, List.of()).withBudget(100);
       try {
@@ -142,41 +187,14 @@ public final class MethodFit {
         distances.put(name, Double.POSITIVE_INFINITY);
       }
     }
-    ModelMap map = new ModelMap(step.x().length, null);
     try {
-      distances.put(
-          "the explicit Euler method",
-          distance(step, explicit(map, model, step, new double[] {0}, new double[] {1})));
-      distances.put(
-          "the explicit Runge-Kutta method of order 4",
-          distance(
-              step,
-              explicit(
-                  map,
-                  model,
-                  step,
-                  new double[] {0, 0.5, 0.5, 1},
-                  new double[] {1 / 6.0, 1 / 3.0, 1 / 3.0, 1 / 6.0})));
+      for (ExplicitMethod method : ExplicitMethod.ALL) {
+        distances.put(method.name(), distance(step, method.result(model, step)));
+      }
     } catch (ModelThrew outOfRange) {
       return distances;
     }
     return distances;
-  }
-
-  /** An explicit method in which each stage uses only the one before. */
-  private static double[] explicit(ModelMap map, Model model, Step step, double[] c, double[] b) {
-    double[] y = step.x().clone();
-    double[] rate = new double[y.length];
-    double[] state = new double[y.length];
-    for (int stage = 0; stage < c.length; stage++) {
-      double ahead = c[stage] * step.h();
-      double weight = b[stage] * step.h();
-      Arrays.setAll(state, i -> step.x()[i] + ahead * rate[i]);
-      map.bind(model, new Step(step.t() + ahead, state, 0, state));
-      map.evaluate(state, rate);
-      Arrays.setAll(y, i -> y[i] + weight * rate[i]);
-    }
-    return y;
   }
 
   private static double distance(Step step, double[] root) {

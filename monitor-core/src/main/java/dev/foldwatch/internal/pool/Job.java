@@ -33,6 +33,9 @@ final class Job {
 
   boolean isFirstBad;
 
+  /** Whether it may be flagged only because the set-up is wrong. */
+  volatile boolean isSuspect;
+
   /** Set once the job may be reported. */
   volatile boolean done;
 
@@ -102,7 +105,7 @@ final class Job {
     Finding result = known == null ? check(engine, source, captured, step, forFit != null) : known;
     try {
       if (decide(result) && forFit != null) {
-        source.fit().observe(captured.model(), forFit, result);
+        isSuspect = source.fit().observe(captured.model(), forFit, result);
       }
       if (withBranch && result.verdict() != Verdict.CONSISTENT) {
         traced = flag().withBranch(engine, captured.model());
@@ -120,6 +123,11 @@ final class Job {
   void refuse(String reason) {
     decide(Finding.undecided(Cause.REFUSED, reason));
     done = true;
+  }
+
+  /** Withdraws the finding of a job that is done. */
+  void overrule(String reason) {
+    finding = Finding.undecided(Cause.REFUSED, reason);
   }
 
   /** Ends the job for want of memory, and needs none for that. */

@@ -102,9 +102,11 @@ public final class Monitor {
   /**
    * Starts a test of one set-up. The subject begins the warning, such as "The hook a.properties".
    */
-  public MethodFitCheck fitCheck(String subject, Settings settings) {
-    MethodFitCheck fitCheck = new MethodFitCheck(report, subject, settings);
-    if (beforeSummary.size() < MOST_FIT_CHECKS) {
+  public MethodFitCheck fitCheck(String subject, Settings settings, boolean isHook) {
+    // Only a test that is sure to be concluded may hold steps back.
+    boolean hasRoom = beforeSummary.size() < MOST_FIT_CHECKS;
+    MethodFitCheck fitCheck = new MethodFitCheck(report, subject, settings, isHook && hasRoom);
+    if (hasRoom) {
       beforeSummary(fitCheck::conclude);
     }
     return fitCheck;
@@ -113,7 +115,7 @@ public final class Monitor {
   /** Opens a submitter for an integrator that is a set-up of its own. */
   public StepSubmitter open(String name, Settings settings) {
     report.describe(Records.describe(name, settings));
-    return open(name, settings, fitCheck("The set-up of " + name, settings));
+    return open(name, settings, fitCheck("The set-up of " + name, settings, false));
   }
 
   public StepSubmitter open(String name, Settings settings, MethodFitCheck fitCheck) {

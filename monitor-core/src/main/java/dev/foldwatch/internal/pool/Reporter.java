@@ -124,13 +124,11 @@ final class Reporter extends Thread {
   }
 
   private void report(Job job) {
-    report.add(job, failures > MOST_FAILURES);
+    job.source.fit().report(job, failures > MOST_FAILURES);
     if (!job.isOverdue()) {
       pool.deadlineMet();
     }
-    if (job.forFit != null) {
-      job.source.fit().reported();
-    }
+
     reportedJobs.incrementAndGet();
   }
 }

@@ -140,7 +140,8 @@ public final class StepSubmitter {
     if (monitor.stops
         && outcome instanceof Job job
         && job.finding().verdict() != Verdict.CONSISTENT
-        && job.flag().isBad()) {
+        && job.flag().isBad()
+        && !source.fit.blamesHook()) {
       throw new BadStepException(job.flag());
     }
   }

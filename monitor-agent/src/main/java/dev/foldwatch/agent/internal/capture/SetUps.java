@@ -1,5 +1,6 @@
 package dev.foldwatch.agent.internal.capture;
 
+import dev.foldwatch.internal.check.Numbers;
 import dev.foldwatch.internal.check.Settings;
 import dev.foldwatch.internal.check.Tolerance;
 import dev.foldwatch.internal.pool.MethodFitCheck;
@@ -38,6 +39,22 @@ final class SetUps {
     return session.monitor().open(name, setUp.settings, setUp.fitCheck);
   }
 
+  /** Warns if there are names, but not one for each component. */
+  void checkNames(Key key, int components) {
+    if (!key.names.isEmpty() && key.names.size() != components) {
+      session
+          .monitor()
+          .report()
+          .notice(
+              Numbers.oneLine(subject)
+                  + " gives "
+                  + Numbers.count(key.names.size(), "name")
+                  + " for "
+                  + Numbers.count(components, "component")
+                  + ", so messages may name the wrong one. Give one name for each.");
+    }
+  }
+
   Settings settings(Key key) {
     return find(key).settings;
   }
@@ -57,6 +74,6 @@ final class SetUps {
                 key.tolerances.get(0),
                 key.tolerances.stream().skip(1).mapToDouble(atol -> atol).toArray());
     Settings settings = session.settings(key.method, key.residual, tolerance, key.names);
-    return new SetUp(settings, session.monitor().fitCheck(subject, settings));
+    return new SetUp(settings, session.monitor().fitCheck(subject, settings, true));
   }
 }
