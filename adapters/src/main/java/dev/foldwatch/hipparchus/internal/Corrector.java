@@ -1,12 +1,6 @@
 package dev.foldwatch.hipparchus.internal;
 
-import static java.lang.Math.max;
-import static java.lang.Math.min;
-import static java.lang.Math.sqrt;
-
 import dev.foldwatch.internal.check.Settings;
-import dev.foldwatch.internal.check.Tolerance;
-import dev.foldwatch.internal.equation.AdamsScheme;
 import dev.foldwatch.internal.equation.Past;
 import java.lang.reflect.InaccessibleObjectException;
 import java.lang.reflect.Method;
@@ -26,8 +20,6 @@ import org.jspecify.annotations.Nullable;
  * past is read back from the polynomial.
  */
 final class Corrector {
-  /** Secondary equations have no error control, and so no tolerance. */
-  private static final double UNCONTROLLED = 1e300;
 
   private static volatile @Nullable Method controlGetter;
 
@@ -39,25 +31,12 @@ final class Corrector {
   static Settings settings(AdamsMoultonIntegrator integrator, int components, Settings base) {
     StepsizeHelper control = control(integrator);
     int primary = control.getMainSetDimension();
-    // Hipparchus bounds the root mean square, which one component may exceed by √n.
-    double slack = max(1, sqrt(primary) / 2);
+
     double rtol =
         IntStream.range(0, primary).mapToDouble(control::getRelativeTolerance).max().orElse(0);
     double[] atol =
-        IntStream.range(0, components)
-            .mapToDouble(i -> i < primary ? slack * control.getTolerance(i, 0) : UNCONTROLLED)
-            .toArray();
-    return new Settings(
-        "hipparchus-adams-moulton",
-        () -> new AdamsScheme(true),
-        0,
-        null,
-        null,
-        base.tolerance().isStated()
-            ? base.tolerance()
-            : Tolerance.stated(min(0.5, slack * rtol), atol),
-        base.budget(),
-        base.names());
+        IntStream.range(0, primary).mapToDouble(i -> control.getTolerance(i, 0)).toArray();
+    return base.forNordsieck("hipparchus-adams-moulton", rtol, atol, components);
   }
 
   static Past past(

@@ -1,8 +1,12 @@
 package dev.foldwatch.internal.check;
 
+import static dev.foldwatch.internal.linear.Vectors.tabulate;
 import static java.lang.Math.max;
+import static java.lang.Math.min;
+import static java.lang.Math.sqrt;
 
 import dev.foldwatch.ImplicitMethod;
+import dev.foldwatch.internal.equation.AdamsScheme;
 import dev.foldwatch.internal.equation.MassMatrix;
 import dev.foldwatch.internal.equation.Scheme;
 import dev.foldwatch.internal.equation.Step;
@@ -34,6 +38,8 @@ public record Settings(
     List<String> names) {
   public static final int DEFAULT_BUDGET = 2_000;
 
+  private static final double UNCONTROLLED = 1e300;
+
   public Settings {
     if (budget < 1) {
       throw new IllegalArgumentException("The budget is " + budget + ". Give at least 1 stride.");
@@ -60,6 +66,28 @@ public record Settings(
 
   public static Settings ofResidual(String label, Tolerance tolerance, List<String> names) {
     return new Settings(label, null, 0, null, null, tolerance, DEFAULT_BUDGET, names);
+  }
+
+  /**
+   * The settings of an Adams-Moulton integrator in Nordsieck's form, whose steps bring values of f
+   * as their past. It corrects once, so its y is judged at its own tolerances unless these state
+   * others.
+   *
+   * @param atol that of each component under error control. Any further ones have no tolerance.
+   */
+  public Settings forNordsieck(String label, double rtol, double[] atol, int components) {
+    // The integrator bounds the root mean square, which one component may exceed by √n.
+    double slack = max(1, sqrt(atol.length) / 2);
+    double[] all = tabulate(components, i -> i < atol.length ? slack * atol[i] : UNCONTROLLED);
+    return new Settings(
+        label,
+        () -> new AdamsScheme(true),
+        0,
+        null,
+        null,
+        tolerance.isStated() ? tolerance : Tolerance.stated(min(0.5, slack * rtol), all),
+        budget,
+        names);
   }
 
   public Settings withBudget(int strides) {
