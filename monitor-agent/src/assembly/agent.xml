@@ -12,6 +12,7 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>dev/foldwatch/agent/StepHook*</include>
+        <include>dev/foldwatch/agent/Members*</include>
         <include>dev/foldwatch/agent/internal/boot/*</include>
       </includes>
     </fileSet>
@@ -26,6 +27,8 @@
         <includes>
           <include>dev/foldwatch/OdeFunction.class</include>
           <include>dev/foldwatch/StepResidual.class</include>
+          <include>dev/foldwatch/Jacobian.class</include>
+          <include>dev/foldwatch/ResidualJacobian.class</include>
         </includes>
       </unpackOptions>
     </dependencySet>

@@ -2,6 +2,7 @@ package dev.foldwatch.agent.internal;
 
 import dev.foldwatch.agent.StepHook;
 import dev.foldwatch.agent.internal.capture.Access;
+import dev.foldwatch.agent.internal.capture.CommonsMathHook;
 import dev.foldwatch.agent.internal.capture.FileHook;
 import dev.foldwatch.agent.internal.capture.HipparchusHook;
 import dev.foldwatch.agent.internal.capture.Hook;
@@ -20,9 +21,13 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.instrument.Instrumentation;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 
 /** Reads the set-up, starts the monitor and installs the hooks. */
@@ -47,9 +52,13 @@ public final class Agent {
       Discovery.install(instrumentation, access, logger);
       return;
     }
-    List<HookFile> files = options.hooks.stream().map(HookFile::read).toList();
+    List<HookFile> files =
+        options.hooks.stream()
+            .filter(path -> !HookSource.isMeant(path))
+            .map(HookFile::read)
+            .toList();
     files.forEach(HookCheck::againstClassPath);
-    List<StepHook> services = services();
+    Collection<StepHook> services = javaHooks(options, instrumentation);
     services.forEach(JavaHook::validate);
     WarmUp.start(access);
 
@@ -76,12 +85,31 @@ public final class Agent {
         .filter(file -> !file.isForHipparchus())
         .forEach(file -> hooks.add(new FileHook(file, session)));
     services.forEach(service -> hooks.add(new JavaHook(service, session)));
+    CommonsMathHook commonsMath = new CommonsMathHook(session);
+    boolean isOnlyHook = hooks.isEmpty();
+    hooks.add(commonsMath);
     hooks.add(
         new HipparchusHook(
-            files.stream().filter(HookFile::isForHipparchus).toList(), hooks.isEmpty(), session));
+            files.stream().filter(HookFile::isForHipparchus).toList(),
+            isOnlyHook,
+            commonsMath,
+            session));
     hooks.forEach(hook -> hook.describe().forEach(monitor.report()::describe));
     monitor.report().begin();
-    Installer.install(instrumentation, access, hooks, monitor);
+    Installer.install(instrumentation, access, hooks, monitor, !services.isEmpty());
+  }
+
+  /** The hooks from sources and services. One that is both counts once. */
+  private static Collection<StepHook> javaHooks(
+      AgentOptions options, Instrumentation instrumentation) {
+    Map<Class<?>, StepHook> hooks = new LinkedHashMap<>();
+    Stream.concat(
+            options.hooks.stream()
+                .filter(HookSource::isMeant)
+                .flatMap(path -> HookSource.load(path, instrumentation).stream()),
+            services().stream())
+        .forEach(hook -> hooks.putIfAbsent(hook.getClass(), hook));
+    return hooks.values();
   }
 
   private static List<StepHook> services() {

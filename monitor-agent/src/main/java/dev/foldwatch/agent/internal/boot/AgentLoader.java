@@ -21,7 +21,9 @@ final class AgentLoader extends ResourceClassLoader {
       List.of(
           "dev.foldwatch.agent.StepHook",
           "dev.foldwatch.OdeFunction",
-          "dev.foldwatch.StepResidual");
+          "dev.foldwatch.StepResidual",
+          "dev.foldwatch.Jacobian",
+          "dev.foldwatch.ResidualJacobian");
 
   static {
     registerAsParallelCapable();

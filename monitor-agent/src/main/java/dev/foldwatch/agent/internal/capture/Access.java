@@ -6,7 +6,7 @@ import java.lang.reflect.AccessibleObject;
 import java.util.Map;
 import java.util.Set;
 
-/** Opens the host's modules to the agent, and to nobody else. */
+/** Opens the host's modules to the agent and its hooks. */
 public final class Access {
   private final Instrumentation instrumentation;
   private final Opener opener = new Opener(this::open);
@@ -31,6 +31,11 @@ public final class Access {
     open(type.getModule(), type.getPackageName(), agent);
   }
 
+  /** Opens all of a host's module to a hook in Java. */
+  void openModule(Module module, Module hook) {
+    module.getPackages().forEach(name -> open(module, name, hook));
+  }
+
   private void open(Module module, String name, Module agent) {
     if (!module.isOpen(name, agent) && instrumentation.isModifiableModule(module)) {
       instrumentation.redefineModule(
@@ -38,7 +43,7 @@ public final class Access {
     }
   }
 
-  <T extends AccessibleObject & java.lang.reflect.Member> T opened(T member) {
+  public <T extends AccessibleObject & java.lang.reflect.Member> T opened(T member) {
     if (!member.trySetAccessible()) {
       open(member.getDeclaringClass());
       member.setAccessible(true);

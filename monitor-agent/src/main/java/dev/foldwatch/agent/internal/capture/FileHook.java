@@ -9,7 +9,6 @@ import dev.foldwatch.agent.internal.hookfile.StepMethod;
 import dev.foldwatch.internal.equation.Step;
 import dev.foldwatch.internal.linear.Vectors;
 import dev.foldwatch.internal.pool.CapturedModel;
-import dev.foldwatch.internal.pool.StepSubmitter;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -17,7 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
 import net.bytebuddy.description.method.MethodDescription;
 import net.bytebuddy.description.type.TypeDescription;
 import org.jspecify.annotations.Nullable;
@@ -27,37 +26,42 @@ public final class FileHook implements Hook {
   private final HookFile file;
   private final StepMethod step;
   private final Session session;
+  private final @Nullable RunHook runs;
   private final Map<String, ValueReader> readers = new HashMap<>();
-  private final @Nullable ValueReader time;
+  private final @Nullable ValueReader owner;
+  private final @Nullable ValueReader startTime;
+  private final @Nullable ValueReader endTime;
   private final @Nullable ValueReader order;
-  private final ValueReader start;
-  private final ValueReader size;
+  private final @Nullable ValueReader start;
+  private final @Nullable ValueReader size;
   private final ValueReader result;
   private final ModelReader models;
   private final Integrators<Integrator> integrators = new Integrators<>();
-  private final SetUps setUps;
+  private final Supplier<Integrator> newIntegrator;
+  private final double writtenRtol;
+  private final double[] writtenAtol;
+  private final boolean hasOwner;
   private final boolean tolerancesVary;
   private final boolean hasConditions;
   private volatile boolean fired;
   private volatile @Nullable String unsuited;
 
-  /** The state of one integrator's run. */
-  private static final class Integrator {
+  private static final class Integrator extends Feed {
     final ModelReader.Memory model = new ModelReader.Memory();
-    @Nullable StepSubmitter submitter;
-    SetUps.@Nullable Key setUp;
-    double rtol = Double.NaN;
-    double[] atol = {};
-
     boolean scalar;
     double clock;
     long steps;
+
+    Integrator(SetUps setUps) {
+      super(setUps);
+    }
   }
 
   public FileHook(HookFile file, Session session) {
     this.file = file;
     this.session = session;
     step = file.step();
+    runs = file.run().map(method -> new RunHook(method, subject())).orElse(null);
     file.values()
         .forEach(
             (key, value) -> readers.put(key, new ValueReader(file, key, value, session.access())));
@@ -65,15 +69,21 @@ public final class FileHook implements Hook {
         .forEach(
             (key, test) ->
                 readers.put(key, new ValueReader(file, key, test.value(), session.access())));
-    time = readers.get("t");
+    owner = readers.get("owner");
+    startTime = readers.get("t");
+    endTime = readers.get("time");
     order = readers.get("order");
+    start = readers.get("x");
+    size = readers.get("h");
+    result = requireNonNull(readers.get("y"));
+    writtenRtol = readers.containsKey("rtol") ? 0 : file.numbers("rtol")[0];
+    writtenAtol = readers.containsKey("atol") ? new double[1] : file.numbers("atol");
+    hasOwner = file.has("owner");
     hasConditions = !file.conditions().isEmpty();
     tolerancesVary = readers.containsKey("rtol") || readers.containsKey("atol");
-    start = requireNonNull(readers.get("x"));
-    size = requireNonNull(readers.get("h"));
-    result = requireNonNull(readers.get("y"));
     models = new ModelReader(file, session);
-    setUps = new SetUps(session, subject());
+    SetUps setUps = new SetUps(session, subject());
+    newIntegrator = () -> new Integrator(setUps);
   }
 
   @Override
@@ -87,8 +97,13 @@ public final class FileHook implements Hook {
   }
 
   @Override
-  public boolean suits(TypeDescription owner, MethodDescription method) {
-    Optional<IllegalArgumentException> fault = HookCheck.fault(file, owner, method);
+  public List<Hook> helpers() {
+    return runs == null ? List.of() : List.of(runs);
+  }
+
+  @Override
+  public boolean suits(TypeDescription type, MethodDescription method) {
+    Optional<IllegalArgumentException> fault = HookCheck.fault(file, type, method);
     fault.ifPresent(found -> unsuited = found.getMessage());
     return fault.isEmpty();
   }
@@ -99,13 +114,22 @@ public final class FileHook implements Hook {
   }
 
   @Override
-  public Runnable enter(Frame frame) {
+  public @Nullable Runnable enter(Frame frame) {
+    Object identity = frame.self();
+    if (runs != null) {
+      RunHook.Run run = runs.current();
+      if (run == null) {
+        return null;
+      }
+      frame.run = run.frame;
+      identity = run;
+    }
     StepCall call =
         frame.attachment instanceof StepCall earlier && earlier.isOf(this)
             ? earlier
             : new StepCall(frame);
     frame.attachment = call;
-    call.begin();
+    call.begin(identity);
     return call;
   }
 
@@ -131,61 +155,89 @@ public final class FileHook implements Hook {
       return FileHook.this.equals(hook);
     }
 
-    void begin() {
-      Integrator own = integrators.of(frame.self(), Integrator::new);
+    void begin(@Nullable Object identity) {
+      unreadable = null;
+      Integrator own = hasOwner ? ofOwner() : integrators.of(identity, newIntegrator);
       integrator = own;
       stepsBefore = own.steps;
-      unreadable = null;
       try {
-        t = time == null ? own.clock : time.number(frame);
-        double[] state = start.state(frame, scalar);
-        x = x.length == state.length ? x : new double[state.length];
-        Vectors.copy(state, x);
+        t = startTime == null ? own.clock : startTime.number(frame);
+        if (start != null) {
+          double[] state = start.state(frame, scalar);
+          x = x.length == state.length ? x : new double[state.length];
+          Vectors.copy(state, x);
+        }
       } catch (IllegalArgumentException fault) {
         unreadable = fault;
+      }
+    }
+
+    /** No owner stands for the thread. */
+    private Integrator ofOwner() {
+      try {
+        return integrators.ofOwner(owner == null ? null : owner.read(frame), newIntegrator);
+      } catch (IllegalArgumentException fault) {
+        unreadable = fault;
+        return integrators.of(null, newIntegrator);
       }
     }
 
     @Override
     public void run() {
       Integrator own = requireNonNull(integrator);
-      if (unreadable != null) {
-        submitter(own, frame).drop();
-        throw unreadable;
-      }
       // An overload that delegates, or a step that splits itself, is no step beside its parts.
       if (own.steps == stepsBefore && holds("accepted", frame, true)) {
         own.steps++;
-        take(own, submitter(own, frame));
+        take(own);
       }
     }
 
-    private void take(Integrator own, StepSubmitter submitter) {
+    private void take(Integrator own) {
       double h;
       double[] y;
       int stated;
       try {
-        h = size.number(frame);
+        if (start == null && !advance(own)) {
+          return;
+        } else if (unreadable != null) {
+          throw unreadable;
+        }
+        t = endTime == null ? t : own.lastPoint.t();
+        h = size == null ? own.lastPoint.h() : size.number(frame);
         own.clock = t + h;
+        open(own, frame);
         if (holds("explicit", frame, false)) {
-          submitter.skip();
+          own.submitter().skip();
           return;
         }
         if (tolerancesVary) {
-          followTolerances(own, submitter, frame, scalar);
+          own.useTolerances(rtol(frame), atol(frame, scalar));
         }
         y = result.state(frame, scalar);
-        Step.requireStates(x, y);
+        Step.requireStates(start == null ? y : x, y);
         own.scalar = y == scalar;
+        own.checkNames(y.length);
         stated = order == null ? 0 : (int) order.number(frame);
       } catch (IllegalArgumentException fault) {
-        submitter.drop();
+        open(own, frame);
+        own.submitter().drop();
         throw fault;
       }
+      double[] from = start == null ? own.lastPoint.x() : x;
       if (order == null) {
-        submitter.accept(t, x, h, y, this);
+        own.submitter().accept(t, from, h, y, this);
       } else {
-        submitter.accept(t, x, h, y, stated, this);
+        own.submitter().accept(t, from, h, y, stated, this);
+      }
+    }
+
+    private boolean advance(Integrator own) {
+      try {
+        double now = endTime == null ? Double.NaN : endTime.number(frame);
+        return own.advance(result.state(frame, scalar), now);
+      } catch (IllegalArgumentException fault) {
+        own.lastPoint.forget();
+        throw fault;
       }
     }
 
@@ -210,41 +262,11 @@ public final class FileHook implements Hook {
     }
   }
 
-  private void followTolerances(
-      Integrator integrator, StepSubmitter submitter, Frame frame, double[] scalar) {
-    ValueReader relative = readers.get("rtol");
-    ValueReader absolute = readers.get("atol");
-    double rtol = relative == null ? 0 : relative.number(frame);
-    double[] atol = absolute == null ? integrator.atol : absolute.state(frame, scalar);
-    if (rtol == integrator.rtol && Arrays.equals(atol, integrator.atol)) {
+  /** The method and the names are read at an integrator's first step. */
+  private void open(Integrator integrator, Frame frame) {
+    if (integrator.isOpen()) {
       return;
     }
-    SetUps.Key before = requireNonNull(integrator.setUp);
-    List<Double> tolerances = tolerances(frame);
-    if (!tolerances.equals(before.tolerances())) {
-      SetUps.Key now =
-          new SetUps.Key(before.method(), before.residual(), tolerances, before.names());
-      submitter.use(setUps.settings(now));
-      integrator.setUp = now;
-    }
-    integrator.rtol = rtol;
-    integrator.atol = atol.clone();
-  }
-
-  private List<Double> tolerances(Frame frame) {
-    return file.has("rtol") || file.has("atol")
-        ? Stream.of("rtol", "atol")
-            .flatMap(each -> Arrays.stream(numbers(each, frame)).boxed())
-            .toList()
-        : List.of();
-  }
-
-  /** The method and the names are read at an integrator's first step. */
-  private StepSubmitter submitter(Integrator integrator, Frame frame) {
-    return integrator.submitter == null ? open(integrator, frame) : integrator.submitter;
-  }
-
-  private StepSubmitter open(Integrator integrator, Frame frame) {
     ValueReader names = readers.get("names");
     Object given = names == null ? file.words("names") : names.read(frame);
     List<?> list =
@@ -255,15 +277,13 @@ public final class FileHook implements Hook {
         new SetUps.Key(
             text("method", frame),
             file.has("residual"),
-            tolerances(frame),
+            file.has("rtol") || file.has("atol")
+                ? Feed.tolerances(rtol(frame), atol(frame, new double[1]))
+                : List.of(),
             list.stream().map(String::valueOf).toList());
-    String name = file.has("name") ? text("name", frame) : integrators.nextName(step.className());
-    StepSubmitter submitter = setUps.open(name, key);
-    integrator.submitter = submitter;
-    integrator.setUp = key;
-
+    integrator.open(
+        file.has("name") ? text("name", frame) : integrators.nextName(step.className()), key);
     fired = true;
-    return submitter;
   }
 
   private String text(String key, Frame frame) {
@@ -271,13 +291,14 @@ public final class FileHook implements Hook {
     return reader == null ? file.text(key) : String.valueOf(reader.read(frame));
   }
 
-  private double[] numbers(String key, Frame frame) {
-    ValueReader reader = readers.get(key);
-    return reader == null
-        ? file.numbers(key)
-        : key.equals("rtol")
-            ? new double[] {reader.number(frame)}
-            : reader.state(frame, new double[1]);
+  private double rtol(Frame frame) {
+    ValueReader reader = readers.get("rtol");
+    return reader == null ? writtenRtol : reader.number(frame);
+  }
+
+  private double[] atol(Frame frame, double[] scalar) {
+    ValueReader reader = readers.get("atol");
+    return reader == null ? writtenAtol : reader.state(frame, scalar);
   }
 
   @Override
@@ -285,10 +306,16 @@ public final class FileHook implements Hook {
     if (fired) {
       return List.of();
     }
-    String reason =
+    String ofStep =
         !integrators.isEmpty()
-            ? "no call of " + step + " ended in an accepted step that could be read."
+            ? "no call of "
+                + step
+                + " ended in an accepted step that could be read."
+                + (start == null
+                    ? " With x = previous, an integrator needs two calls. If each has its own object, add owner = thread."
+                    : "")
             : unsuited != null ? explain.apply(step) + " " + unsuited : explain.apply(step);
+    String reason = runs == null ? ofStep : runs.silence(explain).orElse(ofStep);
     return List.of(subject() + " checked nothing: " + reason);
   }
 }

@@ -21,6 +21,9 @@ public final class Frame {
   private @Nullable Class<?> owner;
   private @Nullable Object result;
 
+  /** The call of the hook's run method that this one lies within, if it has one. */
+  @Nullable Frame run;
+
   /** What a hook keeps from one use of the frame to the next. */
   @Nullable Object attachment;
 
@@ -49,6 +52,24 @@ public final class Frame {
     owner = type;
   }
 
+  /**
+   * Turns the call of a method that only forwards to its first argument into the call of that.
+   *
+   * @return whether that is a lambda. Any other object's own method is rewritten.
+   */
+  public boolean forwardToLambda() {
+    Object receiver = arguments[0];
+    if (receiver == null || !receiver.getClass().isHidden()) {
+      return false;
+    }
+    self = receiver;
+    count--;
+    System.arraycopy(arguments, 1, arguments, 0, count);
+    System.arraycopy(numbers, 1, numbers, 0, count);
+    arguments[count] = null;
+    return true;
+  }
+
   public void setResult(@Nullable Object value) {
     result = value;
   }
@@ -61,17 +82,22 @@ public final class Frame {
     self = null;
     owner = null;
     result = null;
+    run = null;
   }
 
-  @Nullable Object self() {
+  public int argumentCount() {
+    return count;
+  }
+
+  public @Nullable Object self() {
     return self;
   }
 
-  Class<?> owner() {
+  public Class<?> owner() {
     return requireNonNull(owner);
   }
 
-  @Nullable Object result() {
+  public @Nullable Object result() {
     return result;
   }
 
@@ -84,11 +110,11 @@ public final class Frame {
     return numbers[index];
   }
 
-  @Nullable Object argument(int index) {
+  public @Nullable Object argument(int index) {
     return isDouble(index) ? Double.valueOf(numbers[index]) : arguments[index];
   }
 
-  @Nullable Object[] arguments() {
+  public @Nullable Object[] arguments() {
     return IntStream.range(0, count).mapToObj(this::argument).toArray();
   }
 }

@@ -33,6 +33,7 @@ public final class HipparchusHook implements Hook {
 
   private final List<HookFile> files;
   private final boolean isOnlyHook;
+  private final CommonsMathHook commonsMath;
   private final Session session;
   private final Integrators<BiConsumer<Object, Object>> integrators = new Integrators<>();
   private final Set<String> seen = ConcurrentHashMap.newKeySet();
@@ -40,7 +41,9 @@ public final class HipparchusHook implements Hook {
   private final Map<ClassLoader, BiFunction<String, Settings, BiConsumer<Object, Object>>> entries =
       new ConcurrentHashMap<>();
 
-  public HipparchusHook(List<HookFile> files, boolean isOnlyHook, Session session) {
+  public HipparchusHook(
+      List<HookFile> files, boolean isOnlyHook, CommonsMathHook commonsMath, Session session) {
+    this.commonsMath = commonsMath;
     this.files = files;
     this.isOnlyHook = isOnlyHook;
     this.session = session;
@@ -125,9 +128,9 @@ public final class HipparchusHook implements Hook {
             : " These Hipparchus integrators ran unwatched, being explicit or unknown: "
                 + new TreeSet<>(seen)
                 + ".";
-    if (files.isEmpty() && isOnlyHook && entries.isEmpty()) {
+    if (files.isEmpty() && isOnlyHook && entries.isEmpty() && !commonsMath.hasFired()) {
       return List.of(
-          "Nothing was watched. Give hooks=FILE; the discover option drafts such a file." + others);
+          "Nothing was watched. Give hooks=FILE; the discover option finds such a file." + others);
     }
     return files.stream()
         .filter(file -> !fired.contains(file))

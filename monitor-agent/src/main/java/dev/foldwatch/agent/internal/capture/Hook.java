@@ -20,8 +20,25 @@ public interface Hook {
     return true;
   }
 
+  /** Whether the method's overrides are watched too. If not, no other class is even parsed. */
+  default boolean followsOverrides() {
+    return true;
+  }
+
+  /** Whether the end of a call that throws is reported too, with no result. */
+  default boolean endsAtThrows() {
+    return false;
+  }
+
+  /** The hooks on other methods that this one needs. */
+  default List<Hook> helpers() {
+    return List.of();
+  }
+
   /** Entries for the run record. */
-  List<Map<String, Object>> describe();
+  default List<Map<String, Object>> describe() {
+    return List.of();
+  }
 
   /**
    * Takes the start of a call, and returns what to run once the frame has its result, or null for
@@ -33,5 +50,7 @@ public interface Hook {
    * What to tell the user at exit about steps that never came. The function explains a silent
    * method.
    */
-  List<String> silences(Function<StepMethod, String> explain);
+  default List<String> silences(Function<StepMethod, String> explain) {
+    return List.of();
+  }
 }

@@ -2,8 +2,11 @@ package dev.foldwatch.agent.internal.capture;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.foldwatch.OdeFunction;
+import dev.foldwatch.StepResidual;
 import dev.foldwatch.agent.internal.hookfile.Call;
 import dev.foldwatch.internal.derivative.ModelThrew;
+import dev.foldwatch.internal.equation.Model;
 import dev.foldwatch.internal.isolation.Entry;
 import dev.foldwatch.internal.isolation.Lineage;
 import dev.foldwatch.internal.linear.Vectors;
@@ -47,6 +50,11 @@ final class HostCall {
 
   private final boolean returns;
 
+  /** Whether y is passed with t before it or after it. */
+  private final boolean timeFirst;
+
+  private final boolean timeLast;
+
   private HostCall(Method method, Call call, int first, boolean scalar)
       throws IllegalAccessException {
     int[] argumentRoles = roles(call);
@@ -58,6 +66,8 @@ final class HostCall {
                 .boxed()
                 .collect(Collectors.toSet()));
     returns = !call.arguments().contains(call.output());
+    timeFirst = call.arguments().contains(Call.PACKED.get(0));
+    timeLast = call.arguments().contains(Call.PACKED.get(1));
     MethodHandle direct = MethodHandles.lookup().unreflect(method).asFixedArity();
     boolean isStatic = Modifier.isStatic(method.getModifiers());
     int[] roles =
@@ -91,7 +101,11 @@ final class HostCall {
   /** For each of the call's arguments, the parameter of {@link #SHAPE} that supplies it. */
   private static int[] roles(Call call) {
     return call.arguments().stream()
-        .mapToInt(word -> word.equals(call.output()) ? OUTPUT : 1 + WORDS.indexOf(word))
+        .mapToInt(
+            word ->
+                word.equals(call.output())
+                    ? OUTPUT
+                    : Call.PACKED.contains(word) ? STATE : 1 + WORDS.indexOf(word))
         .toArray();
   }
 
@@ -143,17 +157,37 @@ final class HostCall {
   }
 
   /** Calls the method and leaves its result in the output, a double[] or a double[][]. */
-  void invoke(
+  private void invoke(
       @Nullable Object[] objects, double t, double[] x, double h, double[] y, Object output) {
+    double[] state = timeFirst || timeLast ? pack(t, y) : y;
     Object result;
     try {
-      result = (Object) handle.invokeExact(objects, t, x, h, y, output);
+      result = (Object) handle.invokeExact(objects, t, x, h, state, output);
     } catch (Throwable thrown) {
       throw new ModelThrew(thrown);
     }
     if (returns) {
       copy(result, output);
     }
+  }
+
+  private double[] pack(double t, double[] y) {
+    double[] packed = new double[y.length + 1];
+    System.arraycopy(y, 0, packed, timeFirst ? 1 : 0, y.length);
+    packed[timeFirst ? 0 : y.length] = t;
+    return packed;
+  }
+
+  /** The model that calls this method, and another for its Jacobian, on these objects. */
+  Model model(@Nullable HostCall jacobian, boolean isResidual, @Nullable Object[] objects) {
+    if (isResidual) {
+      return Model.of(
+          (StepResidual) (t, x, h, y, out) -> invoke(objects, t, x, h, y, out),
+          jacobian == null ? null : (t, x, h, y, out) -> jacobian.invoke(objects, t, x, h, y, out));
+    }
+    return Model.of(
+        (OdeFunction) (t, y, out) -> invoke(objects, t, y, 0, y, out),
+        jacobian == null ? null : (t, y, out) -> jacobian.invoke(objects, t, y, 0, y, out));
   }
 
   private static void copy(@Nullable Object result, Object output) {

@@ -16,9 +16,16 @@ import org.jspecify.annotations.Nullable;
  * may refer to its key.
  */
 final class Integrators<V> {
+  /** Past so many labels, the integrators so far are taken to have ended. */
+  private static final int MOST_LABELS = 100_000;
+
   private final Map<Key, V> known = new ConcurrentHashMap<>();
   private final ReferenceQueue<Object> collected = new ReferenceQueue<>();
   private final AtomicLong named = new AtomicLong();
+
+  /** One object for each name or number that stands for an integrator. */
+  private final Map<Object, Object> labels = new ConcurrentHashMap<>();
+
   private @Nullable Entry<V> last;
 
   private record Entry<V>(Key key, V value) {}
@@ -58,6 +65,18 @@ final class Integrators<V> {
     V value = known.computeIfAbsent(key, unused -> create.get());
     last = new Entry<>(key, value);
     return value;
+  }
+
+  /** The same for an owner that a hook names. A text or a boxed number counts by its value. */
+  V ofOwner(@Nullable Object owner, Supplier<V> create) {
+    if (owner instanceof String
+        || (owner instanceof Number && owner.getClass().getClassLoader() == null)) {
+      if (labels.size() > MOST_LABELS) {
+        labels.clear();
+      }
+      return of(labels.computeIfAbsent(owner, label -> new Object()), create);
+    }
+    return of(owner, create);
   }
 
   /** A name for the next integrator of a class: Solver, Solver#2, and so on. */

@@ -1,17 +1,21 @@
 package dev.foldwatch.agent.internal.capture;
 
+import dev.foldwatch.Jacobian;
 import dev.foldwatch.OdeFunction;
+import dev.foldwatch.ResidualJacobian;
 import dev.foldwatch.StepResidual;
 import dev.foldwatch.agent.StepHook;
 import dev.foldwatch.agent.internal.hookfile.StepMethod;
 import dev.foldwatch.internal.equation.Model;
 import dev.foldwatch.internal.isolation.Entry;
 import dev.foldwatch.internal.isolation.Isolator;
+import dev.foldwatch.internal.pool.CapturedModel;
 import dev.foldwatch.internal.pool.ModelCapture;
-import dev.foldwatch.internal.pool.StepSubmitter;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -19,56 +23,190 @@ import org.jspecify.annotations.Nullable;
 public final class JavaHook implements Hook {
   private final StepHook hook;
   private final StepMethod step;
+  private final @Nullable RunHook runs;
   private final Session session;
-  private final SetUps setUps;
-  private final Isolator isolator;
   private final Integrators<Integrator> integrators = new Integrators<>();
-  private final Supplier<Integrator> newIntegrator = Integrator::new;
+  private final Supplier<Integrator> newIntegrator;
+  private volatile boolean called;
   private volatile boolean fired;
+
+  private static final class Integrator extends Feed {
+    final ModelCapture capture;
+
+    Integrator(SetUps setUps, Isolator isolator) {
+      super(setUps);
+      capture = new ModelCapture(isolator.newSnapshots(), Model::ofFunctions);
+    }
+  }
 
   public JavaHook(StepHook hook, Session session) {
     this.hook = hook;
     this.session = session;
     step = StepMethod.parse(hook.step());
-    setUps = new SetUps(session, subject());
-    isolator = session.monitor().isolator(Entry.all(Model.entries()), session.access().opener());
+    String run = hook.run();
+    runs = run == null ? null : new RunHook(StepMethod.parse(run), subject());
+    SetUps setUps = new SetUps(session, subject());
+    Isolator isolator =
+        session.monitor().isolator(Entry.all(Model.entries()), session.access().opener());
+    newIntegrator = () -> new Integrator(setUps, isolator);
   }
 
-  /** Refuses a hook whose step method is miswritten. */
+  /** Refuses a hook whose methods are miswritten. */
   public static void validate(StepHook hook) {
+    String part = "step()";
     try {
       StepMethod.parse(hook.step());
+      part = "run()";
+      Optional.ofNullable(hook.run()).ifPresent(StepMethod::parse);
     } catch (RuntimeException wrong) {
       throw new IllegalArgumentException(
-          "In the hook " + hook.getClass().getName() + ", step() is wrong: " + wrong.getMessage(),
+          "In the hook "
+              + hook.getClass().getName()
+              + ", "
+              + part
+              + " is wrong: "
+              + wrong.getMessage(),
           wrong);
     }
   }
 
-  private final class Integrator implements StepHook.Steps {
-    private final ModelCapture capture =
-        new ModelCapture(isolator.newSnapshots(), Model::ofFunctions);
-    private @Nullable StepSubmitter submitter;
+  /** What the hook says of one call. */
+  private final class Report implements StepHook.Steps {
+    private final RunHook.@Nullable Run run;
+    private @Nullable Object owner;
+    private @Nullable String name;
+    private @Nullable String method;
+    private List<String> names = List.of();
+    private double rtol;
+    private double @Nullable [] atol;
+    private int order = -1;
+    private @Nullable Jacobian jacobian;
+    private @Nullable ResidualJacobian residualJacobian;
+
+    Report(@Nullable Object self, RunHook.@Nullable Run run) {
+      this.run = run;
+      owner = run == null ? self : run;
+    }
 
     @Override
     public void step(double t, double[] x, double h, double[] y, OdeFunction f) {
-      accept(t, x, h, y, Model.of(f, null));
+      accept(t, x, h, y, Model.of(f, jacobian));
     }
 
     @Override
     public void residualStep(double t, double[] x, double h, double[] y, StepResidual residual) {
-      accept(t, x, h, y, Model.of(residual, null));
+      accept(t, x, h, y, Model.of(residual, residualJacobian));
+    }
+
+    @Override
+    public void point(double time, double[] y, OdeFunction f) {
+      Integrator own = integrators.ofOwner(owner, newIntegrator);
+      if (own.advance(y, time)) {
+        step(own.lastPoint.t(), own.lastPoint.x(), own.lastPoint.h(), y, f);
+      }
+    }
+
+    @Override
+    public void explicitStep() {
+      Integrator own = open(false);
+      own.lastPoint.forget();
+      own.submitter().skip();
     }
 
     private void accept(double t, double[] x, double h, double[] y, Model model) {
-      if (submitter == null) {
-        submitter =
-            setUps.open(
-                integrators.nextName(step.className()),
-                new SetUps.Key(hook.method(), model.f() == null, List.of(), List.of()));
+      Integrator own = open(model.f() == null);
+      if (atol != null) {
+        own.useTolerances(rtol, atol);
+      }
+      own.checkNames(y.length);
+      IntFunction<CapturedModel> capture = n -> own.capture.capture(model.functions(), n);
+      if (order < 0) {
+        own.submitter().accept(t, x, h, y, capture);
+      } else {
+        own.submitter().accept(t, x, h, y, order, capture);
+      }
+    }
+
+    private Integrator open(boolean isResidual) {
+      Integrator own = integrators.ofOwner(owner, newIntegrator);
+      if (!own.isOpen()) {
+        own.open(
+            name == null ? integrators.nextName(step.className()) : name,
+            new SetUps.Key(
+                method == null ? hook.method() : method,
+                isResidual,
+                atol == null ? List.of() : Feed.tolerances(rtol, atol),
+                names));
         fired = true;
       }
-      submitter.accept(t, x, h, y, components -> capture.capture(model.functions(), components));
+      return own;
+    }
+
+    @Override
+    public StepHook.Steps tolerances(double relative, double... absolute) {
+      rtol = relative;
+      atol = absolute.length == 0 ? new double[1] : absolute;
+      return this;
+    }
+
+    @Override
+    public StepHook.Steps order(int used) {
+      order = used;
+      return this;
+    }
+
+    @Override
+    public StepHook.Steps jacobian(Jacobian ofRates) {
+      jacobian = ofRates;
+      return this;
+    }
+
+    @Override
+    public StepHook.Steps residualJacobian(ResidualJacobian ofResidual) {
+      residualJacobian = ofResidual;
+      return this;
+    }
+
+    @Override
+    public StepHook.Steps owner(Object identity) {
+      owner = identity;
+      return this;
+    }
+
+    @Override
+    public StepHook.Steps method(String own) {
+      method = own;
+      return this;
+    }
+
+    @Override
+    public StepHook.Steps name(String own) {
+      name = own;
+      return this;
+    }
+
+    @Override
+    public StepHook.Steps names(String... components) {
+      names = List.of(components);
+      return this;
+    }
+
+    @Override
+    public @Nullable Object runObject() {
+      return runFrame().self();
+    }
+
+    @Override
+    public @Nullable Object[] runArguments() {
+      return runFrame().arguments();
+    }
+
+    private Frame runFrame() {
+      if (run == null) {
+        throw new IllegalArgumentException(
+            "It reads its run, and has none. Let run() name a method.");
+      }
+      return run.frame;
     }
   }
 
@@ -80,6 +218,11 @@ public final class JavaHook implements Hook {
   @Override
   public String subject() {
     return "The hook " + hook.getClass().getName();
+  }
+
+  @Override
+  public List<Hook> helpers() {
+    return runs == null ? List.of() : List.of(runs);
   }
 
   @Override
@@ -95,19 +238,26 @@ public final class JavaHook implements Hook {
   }
 
   @Override
-  public Runnable enter(Frame frame) {
-    Integrator integrator = integrators.of(frame.self(), newIntegrator);
+  public @Nullable Runnable enter(Frame frame) {
+    RunHook.Run run = runs == null ? null : runs.current();
+    if (runs != null && run == null) {
+      return null;
+    } else if (!called) {
+      session.access().openModule(frame.owner().getModule(), hook.getClass().getModule());
+      called = true;
+    }
     StepHook.Exit exit = hook.enter(frame.self(), frame.arguments());
-    return () -> exit.exit(frame.result(), integrator);
+    return () -> exit.exit(frame.result(), new Report(frame.self(), run));
   }
 
   @Override
   public List<String> silences(Function<StepMethod, String> explain) {
+    String ofStep = called ? "it reported no step." : explain.apply(step);
     return fired
         ? List.of()
         : List.of(
             subject()
                 + " checked nothing: "
-                + (integrators.isEmpty() ? explain.apply(step) : "it reported no step."));
+                + (runs == null ? ofStep : runs.silence(explain).orElse(ofStep)));
   }
 }

@@ -1,10 +1,7 @@
 package dev.foldwatch.agent.internal.capture;
 
-import dev.foldwatch.OdeFunction;
-import dev.foldwatch.StepResidual;
 import dev.foldwatch.agent.internal.hookfile.Call;
 import dev.foldwatch.agent.internal.hookfile.HookFile;
-import dev.foldwatch.internal.equation.Model;
 import dev.foldwatch.internal.isolation.Entry;
 import dev.foldwatch.internal.isolation.Isolator;
 import dev.foldwatch.internal.isolation.Lineage;
@@ -93,7 +90,10 @@ final class ModelReader {
           bindings.computeIfAbsent(
               List.of(modelClass, jacobianClass, scalar),
               key -> bind(modelClass, jacobianClass, scalar));
-      capture = new ModelCapture(found.isolator.newSnapshots(), roots -> model(found, roots));
+      capture =
+          new ModelCapture(
+              found.isolator.newSnapshots(),
+              roots -> found.function.model(found.jacobian, isResidual, roots));
       memory.binding = found;
       memory.capture = capture;
     }
@@ -154,18 +154,5 @@ final class ModelReader {
                                                 .toList())
                                 .limit(20)
                                 .toList()));
-  }
-
-  private Model model(Binding binding, @Nullable Object[] objects) {
-    HostCall function = binding.function;
-    HostCall jacobian = binding.jacobian;
-    if (isResidual) {
-      return Model.of(
-          (StepResidual) (t, x, h, y, out) -> function.invoke(objects, t, x, h, y, out),
-          jacobian == null ? null : (t, x, h, y, out) -> jacobian.invoke(objects, t, x, h, y, out));
-    }
-    return Model.of(
-        (OdeFunction) (t, y, out) -> function.invoke(objects, t, y, 0, y, out),
-        jacobian == null ? null : (t, y, out) -> jacobian.invoke(objects, t, y, 0, y, out));
   }
 }

@@ -1,6 +1,7 @@
 package dev.foldwatch.agent.internal.capture;
 
 import static java.lang.Math.max;
+import static java.util.Objects.requireNonNull;
 
 import dev.foldwatch.agent.internal.hookfile.HookFile;
 import dev.foldwatch.agent.internal.hookfile.Value;
@@ -27,7 +28,7 @@ final class ValueReader {
       new ClassValue<>() {
         @Override
         protected Statics computeValue(Class<?> type) {
-          return new Statics(type);
+          return new Statics(type, 0);
         }
       };
 
@@ -39,8 +40,12 @@ final class ValueReader {
   private final Value.Link[] links;
   private final @Nullable Member[] members;
 
-  /** Stands for a class where its static members are meant. */
-  record Statics(Class<?> type) {}
+  /**
+   * Stands for a class where its static members are meant.
+   *
+   * @param nameLinks how many of the value's first links are part of the class's name
+   */
+  record Statics(Class<?> type, int nameLinks) {}
 
   /**
    * A field or getter of one class, as handles that take the holder.
@@ -72,21 +77,29 @@ final class ValueReader {
     this.access = access;
     links = value.links().toArray(Value.Link[]::new);
     members = new Member[links.length];
-    argument = value.argument();
+    argument = value.inRun() ? -1 : value.argument();
+    Function<Frame, @Nullable Object> own = rootOf(value);
+    root = value.inRun() ? frame -> own.apply(requireNonNull(frame.run)) : own;
+  }
+
+  private Function<Frame, @Nullable Object> rootOf(Value value) {
+    int index = value.argument();
     if (value.isNumber()) {
       Double number = Double.valueOf(value.root());
-      root = frame -> number;
-    } else if (argument >= 0) {
-      root = frame -> frame.argument(argument);
-    } else {
-      root =
-          switch (value.root()) {
-            case "this" ->
-                frame -> frame.self() == null ? STATICS.get(frame.owner()) : frame.self();
-            case "return" -> Frame::result;
-            default -> named(value.root());
-          };
+      return frame -> number;
+    } else if (index >= 0) {
+      return frame -> {
+        if (index >= frame.argumentCount()) {
+          throw fault("the run method has no " + value.root() + ". Arguments count from arg0");
+        }
+        return frame.argument(index);
+      };
     }
+    return switch (value.root()) {
+      case "this" -> frame -> frame.self() == null ? STATICS.get(frame.owner()) : frame.self();
+      case "return" -> Frame::result;
+      default -> named(value.root());
+    };
   }
 
   /** The class of this name, as the step method's class sees it. */
@@ -95,16 +108,20 @@ final class ValueReader {
         new ClassValue<>() {
           @Override
           protected Statics computeValue(Class<?> owner) {
-            return new Statics(load(name, owner));
+            return load(name, 0, owner);
           }
         };
     return frame -> seenFrom.get(frame.owner());
   }
 
-  private Class<?> load(String name, Class<?> owner) {
+  /** A name with a capital that is no class's may be a package's, and go on in the links. */
+  private Statics load(String name, int nameLinks, Class<?> owner) {
     try {
-      return Class.forName(name, false, owner.getClassLoader());
+      return new Statics(Class.forName(name, false, owner.getClassLoader()), nameLinks);
     } catch (ClassNotFoundException e) {
+      if (nameLinks < links.length && links[nameLinks].name() != null) {
+        return load(name + "." + links[nameLinks].name(), nameLinks + 1, owner);
+      }
       throw fault("there is no class " + name + ". Give its binary name, or start at this or argN");
     }
   }
@@ -125,6 +142,8 @@ final class ValueReader {
   private @Nullable Object link(@Nullable Object holder, int link) {
     if (holder == null) {
       throw fault("it runs into null");
+    } else if (holder instanceof Statics statics && link < statics.nameLinks) {
+      return holder;
     } else if (links[link].name() == null) {
       return element(holder, links[link].index());
     }

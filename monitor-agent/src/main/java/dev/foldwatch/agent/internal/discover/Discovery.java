@@ -64,7 +64,7 @@ public final class Discovery extends HostTransformer {
           && (model || STEP_NAME.matcher(method.getName()).matches())) {
         synchronized (candidates) {
           candidates.add(new Candidate(method, model));
-          changes.add(bridge.advice(candidates.size() - 1, method::equals));
+          changes.add(bridge.advice(candidates.size() - 1, false, method::equals));
         }
       }
     }

@@ -2,6 +2,7 @@ package dev.foldwatch.agent.internal.hookfile;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,9 +15,23 @@ import java.util.regex.Pattern;
  */
 public record Call(
     Value target, String name, List<String> arguments, List<Value> extras, String output) {
+  /** The words for one array that holds the time and the state, in this order. */
+  public static final List<String> PACKED = List.of("t:y", "y:t");
+
+  private static final List<String> RATE_WORDS = List.of("t", "y", "dydt");
+  private static final List<String> RESIDUAL_WORDS = List.of("t", "x", "h", "y", "residual");
   private static final Pattern FORM =
       Pattern.compile(
           "(.+?)\\s*[.#]\\s*(" + StepMethod.IDENTIFIER + ")\\s*\\(((?:[^()]|\\(\\))++)\\)");
+
+  /** Parses a call of f or of a residual. */
+  public static Call ofModel(String text, boolean isResidual) {
+    return parse(text, isResidual ? RESIDUAL_WORDS : RATE_WORDS);
+  }
+
+  public boolean takesTime() {
+    return arguments.contains("t") || !Collections.disjoint(arguments, PACKED);
+  }
 
   /** Parses a call that may use the given words, of which the last is the output. */
   static Call parse(String text, List<String> words) {
@@ -37,11 +52,11 @@ public record Call(
           && !words.contains(argument)) {
         throw new IllegalArgumentException(
             "'" + argument + "' is not one of " + words + "; " + example + ".");
-      } else if (!words.contains(argument)) {
+      } else if (!words.contains(argument) && !PACKED.contains(argument)) {
         extras.add(Value.parse(argument));
       }
     }
-    if (!arguments.contains("y")) {
+    if (!arguments.contains("y") && Collections.disjoint(arguments, PACKED)) {
       throw new IllegalArgumentException("the call does not pass y; " + example + ".");
     }
     return new Call(

@@ -86,7 +86,7 @@ public final class HookCheck {
                           boolean fits =
                               switch (key) {
                                 case "x", "y" -> number || type.represents(double[].class);
-                                case "t" ->
+                                case "t", "time" ->
                                     number
                                         || type.represents(int.class)
                                         || type.represents(long.class);
@@ -138,7 +138,9 @@ public final class HookCheck {
 
   /** The declared type of a value, as far as it can be known. */
   private Optional<TypeDescription> typeOf(String key, Value value) {
-    if (value.argument() >= method.getParameters().size()) {
+    if (value.inRun()) {
+      return Optional.empty();
+    } else if (value.argument() >= method.getParameters().size()) {
       throw file.fault(
           key, StepMethod.of(method) + " has no " + value.root() + ". Arguments count from arg0.");
     }

@@ -13,8 +13,10 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One hook file, with every value parsed. A fault in it is an {@link IllegalArgumentException}. */
@@ -22,9 +24,12 @@ public final class HookFile {
   private static final int LARGEST = 1 << 16;
   private static final List<String> KEYS =
       List.of(
+          "run",
           "step",
+          "owner",
           "method",
           "t",
+          "time",
           "x",
           "h",
           "y",
@@ -66,7 +71,13 @@ public final class HookFile {
     for (String key :
         isForHipparchus()
             ? List.of("method")
-            : List.of("step", "method", "x", "h", "y", has("residual") ? "residual" : "f")) {
+            : List.of(
+                "step",
+                "method",
+                "x",
+                has("time") ? "time" : "h",
+                "y",
+                has("residual") ? "residual" : "f")) {
       if (!has(key)) {
         throw fault(
             key, "it is missing. A hook needs step, method, t, x, h, y, and f or residual.");
@@ -88,9 +99,44 @@ public final class HookFile {
                     : wrong.getMessage());
           }
         });
-    if (!has("t") && calls.values().stream().anyMatch(call -> call.arguments().contains("t"))) {
+    requireTimes();
+    if (!has("run")) {
+      readValues()
+          .filter(entry -> entry.getValue().inRun())
+          .findFirst()
+          .ifPresent(
+              entry -> {
+                throw fault(
+                    entry.getKey(),
+                    "it starts at run, and there is none. Add a line such as run = com.acme.Solver#solve.");
+              });
+    }
+  }
+
+  private void requireTimes() {
+    if (has("time") && (has("t") || has("h"))) {
+      throw fault("time", "it takes the place of t and h. Keep either it or them.");
+    } else if (has("time") && !startsAtPrevious()) {
+      throw fault("time", "it needs x = previous. With any other x, give t and h.");
+    } else if (!has("t") && !has("time") && calls.values().stream().anyMatch(Call::takesTime)) {
       throw fault("t", "it is missing, and the model takes it. Add a line such as t = this.time.");
     }
+  }
+
+  /** Every value that is read from the host, with its key. */
+  Stream<Map.Entry<String, Value>> readValues() {
+    return Stream.of(
+            values.entrySet().stream(),
+            conditions.entrySet().stream()
+                .map(entry -> Map.entry(entry.getKey(), entry.getValue().value())),
+            calls.entrySet().stream()
+                .flatMap(
+                    entry ->
+                        Stream.concat(
+                                Stream.of(entry.getValue().target()),
+                                entry.getValue().extras().stream())
+                            .map(value -> Map.entry(entry.getKey(), value))))
+        .flatMap(part -> part);
   }
 
   public static HookFile read(Path path) {
@@ -136,11 +182,14 @@ public final class HookFile {
 
   private void parse(String key, String text) {
     boolean residual = has("residual");
+    if ((key.equals("x") && startsAtPrevious()) || (key.equals("owner") && text.equals("thread"))) {
+      return;
+    }
     switch (key) {
-      case "step" -> StepMethod.parse(text);
+      case "step", "run" -> StepMethod.parse(text);
       case "integrator" -> StepMethod.parse(text + "#integrate");
-      case "f" -> calls.put(key, Call.parse(text, List.of("t", "y", "dydt")));
-      case "residual", "jacobian" ->
+      case "f", "residual" -> calls.put(key, Call.ofModel(text, residual));
+      case "jacobian" ->
           calls.put(
               key,
               Call.parse(
@@ -162,7 +211,7 @@ public final class HookFile {
       }
       default -> {
         Value value = Value.parse(text);
-        if (value.root().equals("return") && (key.equals("t") || key.equals("x"))) {
+        if (value.root().equals("return") && key.matches("t|x|owner")) {
           throw new IllegalArgumentException(
               "it is read when the method is entered, so it cannot start at return.");
         }
@@ -219,6 +268,16 @@ public final class HookFile {
 
   public StepMethod step() {
     return StepMethod.parse(text("step"));
+  }
+
+  /** The enclosing method, if there is one. */
+  public Optional<StepMethod> run() {
+    return has("run") ? Optional.of(StepMethod.parse(text("run"))) : Optional.empty();
+  }
+
+  /** Whether x is the y of the integrator's last call. */
+  public boolean startsAtPrevious() {
+    return text("x").equals("previous");
   }
 
   /** The keys that are read from the host. */

@@ -12,12 +12,17 @@ import org.jspecify.annotations.Nullable;
  * A way from a call of the step method to something in the host, such as {@code this.state[-1]}.
  *
  * @param root {@code this}, {@code return}, {@code argN}, a class's name, or a number
+ * @param inRun whether the root is that of the enclosing run method
  */
-public record Value(String root, List<Link> links) {
+public record Value(String root, List<Link> links, boolean inRun) {
+  private static final Pattern RUN = Pattern.compile("run\\.(?=(this|arg\\d+)\\b)");
   private static final String NUMBER = "[-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?";
   private static final String NAME = StepMethod.IDENTIFIER;
 
-  /** A class is named up to a #, or else up to the first name with a capital. */
+  /**
+   * A class is named up to a #, or else up to the first name with a capital. If that is a
+   * package's, the reader takes in further links.
+   */
   private static final Pattern ROOT =
       Pattern.compile(
           "(?:this|return|arg\\d{1,3})\\b|"
@@ -44,8 +49,11 @@ public record Value(String root, List<Link> links) {
   static Value parse(String written) {
     String text = written.replaceAll("\\s*([.#()\\[\\]])\\s*", "$1").strip();
     if (text.matches(NUMBER)) {
-      return new Value(text, List.of());
+      return new Value(text, List.of(), false);
     }
+    Matcher run = RUN.matcher(text);
+    boolean inRun = run.lookingAt();
+    text = inRun ? text.substring(run.end()) : text;
     Matcher root = ROOT.matcher(text);
     if (!root.lookingAt()) {
       throw new IllegalArgumentException(
@@ -68,12 +76,12 @@ public record Value(String root, List<Link> links) {
               link.group(2) != null,
               link.group(3) == null ? 0 : Integer.parseInt(link.group(3))));
     }
-    return new Value(root.group(), links);
+    return new Value(root.group(), links, inRun);
   }
 
   /** Whether a text is meant as a value, where a plain word or list is allowed too. */
   static boolean isMeant(String text) {
-    return text.matches("(this\\.|return\\.|arg\\d+\\b|[\\w.$]+#)[^,]*");
+    return text.matches("((run\\.)?(this\\.|arg\\d+\\b)|return\\.|[\\w.$]+#)[^,]*");
   }
 
   public boolean isNumber() {

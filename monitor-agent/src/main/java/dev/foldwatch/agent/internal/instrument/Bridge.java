@@ -33,7 +33,7 @@ public final class Bridge {
     /** Takes the start of a call, and returns what to run at its end, or null for nothing. */
     @Nullable Runnable enter(int site, @Nullable Object self, Frame frame);
 
-    /** Takes the end of a call that has returned. */
+    /** Takes the end of a call. */
     default void exit(int site, Runnable action) {
       action.run();
     }
@@ -45,15 +45,20 @@ public final class Bridge {
     holder = BootClass.define(access, IntFunction.class, entry);
   }
 
-  /** Makes the chosen methods report to the bridge under a number. */
-  public AsmVisitorWrapper advice(int number, Predicate<MethodDescription> methods) {
+  /**
+   * Makes the chosen methods report to the bridge under a number.
+   *
+   * @param endsAtThrows whether the end of a call that throws is reported too
+   */
+  public AsmVisitorWrapper advice(
+      int number, boolean endsAtThrows, Predicate<MethodDescription> methods) {
     return Advice.withCustomMapping()
         .bind(
             StepAdvice.Entry.class,
             (type, method, assigner, slots, sort) ->
                 new Advice.OffsetMapping.Target.ForStackManipulation(
                     visit(number, method, assigner, slots)))
-        .to(StepAdvice.class)
+        .to(StepAdvice.class, endsAtThrows ? EnclosingAdvice.class : StepAdvice.class)
         .on(method -> method.isMethod() && methods.test(method));
   }
 

@@ -21,14 +21,16 @@ final class Dispatcher implements Bridge.Listener {
 
   /**
    * A hook in one class. If that only passes the method on, calls on its other heirs do not count.
+   *
+   * @param forwards whether the method is one of {@link LambdaCalls}
    */
-  private record Site(Hook hook, @Nullable ClassValue<Boolean> heirs) {}
+  private record Site(Hook hook, @Nullable ClassValue<Boolean> heirs, boolean forwards) {}
 
   Dispatcher(RunReport report) {
     this.report = report;
   }
 
-  synchronized int register(Hook hook, boolean inherited) {
+  synchronized int register(Hook hook, boolean inherited, boolean forwards) {
     sites.add(
         new Site(
             hook,
@@ -39,7 +41,8 @@ final class Dispatcher implements Bridge.Listener {
                   protected Boolean computeValue(Class<?> type) {
                     return Lineage.includes(type, hook.step().className());
                   }
-                }));
+                },
+            forwards));
     return sites.size() - 1;
   }
 
@@ -47,6 +50,7 @@ final class Dispatcher implements Bridge.Listener {
   public @Nullable Runnable enter(int number, @Nullable Object self, Frame frame) {
     Site site = sites.get(number);
     if (Monitor.isWorker(Thread.currentThread())
+        || (site.forwards && !frame.forwardToLambda())
         || (site.heirs != null && self != null && !site.heirs.get(self.getClass()))) {
       return null;
     }

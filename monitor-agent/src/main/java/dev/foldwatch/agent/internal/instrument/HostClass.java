@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import net.bytebuddy.ByteBuddy;
 import net.bytebuddy.asm.AsmVisitorWrapper;
+import net.bytebuddy.description.method.MethodDescription;
 import net.bytebuddy.description.type.TypeDescription;
 import net.bytebuddy.dynamic.ClassFileLocator;
 import net.bytebuddy.dynamic.scaffold.MethodGraph;
@@ -43,9 +44,21 @@ public final class HostClass {
   }
 
   /** Another class, as this one's loader sees it. */
-  Optional<TypeDescription> find(String other) {
+  public Optional<TypeDescription> find(String other) {
     TypePool.Resolution resolution = pool.describe(other);
     return resolution.isResolved() ? Optional.of(resolution.resolve()) : Optional.empty();
+  }
+
+  /** The abstract method that a call of an interface means, which a lambda may implement. */
+  public Optional<MethodDescription> abstractMethod(LambdaCalls.Target target) {
+    return find(target.owner()).stream()
+        .flatMap(HookCheck::methods)
+        .filter(
+            method ->
+                method.getName().equals(target.name())
+                    && method.getDescriptor().equals(target.descriptor()))
+        .findFirst()
+        .filter(MethodDescription::isAbstract);
   }
 
   /** The class with its methods' bodies changed, and nothing added. */

@@ -6,15 +6,19 @@ import dev.foldwatch.agent.internal.capture.Access;
 import dev.foldwatch.agent.internal.capture.Hook;
 import dev.foldwatch.agent.internal.hookfile.StepMethod;
 import dev.foldwatch.internal.check.Numbers;
+import dev.foldwatch.internal.isolation.Lineage;
 import dev.foldwatch.internal.pool.Monitor;
 import dev.foldwatch.internal.pool.RunReport;
 import java.lang.instrument.Instrumentation;
+import java.lang.instrument.UnmodifiableClassException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import net.bytebuddy.asm.AsmVisitorWrapper;
 import net.bytebuddy.description.method.MethodDescription;
 import net.bytebuddy.description.type.TypeDescription;
@@ -22,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Rewrites each hook's step method as its class is loaded, with its overrides and where it is
- * inherited from.
+ * inherited from. An interface's method is also watched where it is called, for lambdas.
  */
 public final class Installer extends HostTransformer {
   private final List<Hook> hooks;
@@ -45,8 +49,16 @@ public final class Installer extends HostTransformer {
   }
 
   public static void install(
-      Instrumentation instrumentation, Access access, List<Hook> hooks, Monitor monitor) {
-    Installer installer = new Installer(access, hooks, monitor.report());
+      Instrumentation instrumentation,
+      Access access,
+      List<Hook> hooks,
+      Monitor monitor,
+      boolean hostMayBeLoaded) {
+    List<Hook> all =
+        hooks.stream()
+            .flatMap(hook -> Stream.concat(hook.helpers().stream(), Stream.of(hook)))
+            .toList();
+    Installer installer = new Installer(access, all, monitor.report());
     monitor.beforeSummary(
         () ->
             hooks.forEach(
@@ -58,31 +70,118 @@ public final class Installer extends HostTransformer {
                                     installer.matched.contains(step),
                                     instrumentation.getAllLoadedClasses()))
                         .forEach(silence -> monitor.report().problem(Numbers.oneLine(silence)))));
+    Class<?>[] loaded = hostMayBeLoaded ? instrumentation.getAllLoadedClasses() : new Class<?>[0];
     instrumentation.addTransformer(installer);
+    installer.rewriteLoaded(instrumentation, loaded);
+  }
+
+  /** Linking a hook in Java may have loaded the very classes that it names. */
+  private void rewriteLoaded(Instrumentation instrumentation, Class<?>[] loaded) {
+    Set<Class<?>> wanted = new HashSet<>();
+    for (Class<?> type : loaded) {
+      if (hooks.stream().anyMatch(hook -> Lineage.includes(type, hook.step().className()))) {
+        wanted.addAll(Lineage.of(type));
+      }
+    }
+    wanted.removeIf(
+        type ->
+            !HostClass.isHosts(type.getClassLoader()) || !instrumentation.isModifiableClass(type));
+    if (wanted.isEmpty()) {
+      return;
+    }
+    Set<String> names = new HashSet<>();
+    wanted.forEach(type -> names.add(type.getName().replace('.', '/')));
+    instrumentation.addTransformer(
+        new HostTransformer() {
+          @Override
+          protected byte @Nullable [] rewrite(ClassLoader loader, String name, byte[] bytes) {
+            return names.contains(name) ? Installer.this.rewrite(loader, name, bytes, false) : null;
+          }
+        },
+        true);
+    try {
+      instrumentation.retransformClasses(wanted.toArray(Class<?>[]::new));
+    } catch (UnmodifiableClassException | RuntimeException | LinkageError fault) {
+      cannotInstrument(String.join(", ", names), fault);
+    }
   }
 
   @Override
   protected byte @Nullable [] rewrite(ClassLoader loader, String name, byte[] bytes) {
+    return rewrite(loader, name, bytes, true);
+  }
+
+  /** Only a class that is not yet loaded can take new methods. */
+  private byte @Nullable [] rewrite(ClassLoader loader, String name, byte[] bytes, boolean isNew) {
     // Most classes do not even mention a step method's name, and are never parsed.
     String text = new String(bytes, StandardCharsets.ISO_8859_1);
-    HostClass host = null;
-    List<AsmVisitorWrapper> changes = new ArrayList<>();
-    try {
-      for (int k = 0; k < hooks.size(); k++) {
-        if (text.contains(needles.get(k))) {
-          host = host == null ? new HostClass(loader, name, bytes) : host;
-          advise(hooks.get(k), host).ifPresent(changes::add);
-        }
+    List<Hook> mentioned = new ArrayList<>();
+    for (int k = 0; k < hooks.size(); k++) {
+      Hook hook = hooks.get(k);
+      if (hook.followsOverrides()
+          ? text.contains(needles.get(k))
+          : hook.step().className().equals(name.replace('/', '.'))) {
+        mentioned.add(hook);
       }
-      return host == null || changes.isEmpty() ? null : host.rewritten(changes);
+    }
+    try {
+      return mentioned.isEmpty() ? null : rewrite(mentioned, loader, name, bytes, isNew);
     } catch (RuntimeException | LinkageError fault) {
-      report.problem(
-          "The class "
-              + name.replace('/', '.')
-              + " cannot be instrumented, so its steps are not checked: "
-              + Numbers.oneLine(fault.toString()));
+      cannotInstrument(name, fault);
       return null;
     }
+  }
+
+  private byte @Nullable [] rewrite(
+      List<Hook> mentioned, ClassLoader loader, String name, byte[] bytes, boolean isNew) {
+    HostClass original = new HostClass(loader, name, bytes);
+    LambdaCalls calls =
+        LambdaCalls.forward(
+            bytes,
+            target ->
+                isNew && mentioned.stream().anyMatch(hook -> watches(hook, original, target)));
+    HostClass host =
+        calls.forwarders().isEmpty() ? original : new HostClass(loader, name, calls.bytes());
+    List<AsmVisitorWrapper> changes = new ArrayList<>();
+    for (Hook hook : mentioned) {
+      advise(hook, host).ifPresent(changes::add);
+      calls
+          .forwarders()
+          .forEach(
+              (forwarder, target) -> {
+                if (watches(hook, host, target)) {
+                  matched.add(hook.step());
+                  changes.add(
+                      bridge.advice(
+                          dispatcher.register(hook, false, true),
+                          hook.endsAtThrows(),
+                          method -> method.getName().equals(forwarder)));
+                }
+              });
+    }
+    return changes.isEmpty() ? null : host.rewritten(changes);
+  }
+
+  /** Whether a call of an interface is one of a hook's method. */
+  private static boolean watches(Hook hook, HostClass host, LambdaCalls.Target target) {
+    StepMethod step = hook.step();
+    if (!target.name().equals(step.name())) {
+      return false;
+    }
+    TypeDescription named = host.find(step.className()).orElse(null);
+    return named != null
+        && host.find(target.owner()).filter(owner -> extend(owner, named)).isPresent()
+        && host.abstractMethod(target)
+            .filter(method -> step.matches(method) && hook.suits(named, method))
+            .isPresent();
+  }
+
+  private void cannotInstrument(String name, Throwable fault) {
+    report.problem(
+        "The class "
+            + name.replace('/', '.')
+            + " cannot be instrumented, so its steps are not checked: "
+            + Numbers.oneLine(fault.toString()));
   }
 
   private Optional<AsmVisitorWrapper> advise(Hook hook, HostClass host) {
@@ -110,7 +209,9 @@ public final class Installer extends HostTransformer {
       return Optional.empty();
     }
     matched.add(step);
-    return Optional.of(bridge.advice(dispatcher.register(hook, inherited), methods::contains));
+    return Optional.of(
+        bridge.advice(
+            dispatcher.register(hook, inherited, false), hook.endsAtThrows(), methods::contains));
   }
 
   private static boolean extend(TypeDescription type, TypeDescription ancestor) {

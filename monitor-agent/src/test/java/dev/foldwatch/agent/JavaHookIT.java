@@ -1,0 +1,93 @@
+package dev.foldwatch.agent;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.example.host.Programs;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Hooks that the agent compiles. */
+class JavaHookIT {
+  private static final String HEAD =
+      """
+      package org.example.host;
+      import dev.foldwatch.agent.*;
+      public class MyHook implements StepHook {
+        public String method() { return "backward-euler"; }
+      """;
+
+  @TempDir Path folder;
+
+  private Jvm with(String body) throws IOException {
+    Files.writeString(folder.resolve("MyHook.java"), "\ufeff" + HEAD + body + "}");
+    return new Jvm(folder).option("hooks=MyHook.java");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.1, 10 consistent", "2, 10 off-branch"})
+  void itReadsPrivateMembers(String h, String counts) throws Exception {
+    String body =
+        """
+        public String step() { return "org.example.host.Programs$Boxed#step"; }
+        public Exit enter(Object self, Object[] arguments) {
+          var data = (java.util.Map<?, ?>) arguments[0];
+          double x = Members.read(data.get("state"), "value");
+          return (result, steps) -> steps.names("level").step(0, new double[] {x},
+              Members.<Double>read(self, "size"),
+              new double[] {Members.read(data.get("state"), "value")},
+              (t, y, dydt) -> dydt[0] = Members.call(Programs.class, "cubic", y[0]));
+        }
+        """;
+    assertThat(with(body).unharmed(Jvm.fixture(Programs.class, "boxed", h)).err())
+        .contains("10 steps checked: " + counts)
+        .contains(h.equals("2") ? "level is" : "INFO");
+  }
+
+  @Test
+  void itHasARunAndItsPoints() throws Exception {
+    String body =
+        """
+        public String run() { return "org.example.host.Programs#integrate"; }
+        public String step() { return "org.example.host.Programs$Listener#point"; }
+        public Exit enter(Object self, Object[] a) {
+          return (result, steps) ->
+              steps.point((Double) a[0], (double[]) a[1], ((Programs.Rate) steps.runArguments()[0])::at);
+        }
+        """;
+    with(body).unharmed(Jvm.fixture(Programs.class, "loop", "0.1")).isClean(20);
+  }
+
+  /** A public method's types are loaded with the hook, before the agent sees classes. */
+  @Test
+  void itStatesTolerancesAndMayLoadTheClassThatSteps() throws Exception {
+    String body =
+        """
+        static final Class<?> LOADED = Programs.Stepper.class;
+        public String step() { return LOADED.getName() + "#attempt"; }
+        public Exit enter(Object self, Object[] a) {
+          var stepper = (Programs.Stepper) self;
+          double t = stepper.clock;
+          double[] x = stepper.state.clone();
+          return (result, steps) -> {
+            if ((Boolean) result) {
+              steps.tolerances(1e-2, 1e-2).step(t, x, (Double) a[0],
+                  new double[] {1.01 * stepper.state[0]}, stepper.rate::at);
+            }
+          };
+        }
+        """;
+    with(body).unharmed(Jvm.fixture(Programs.class, "loose", "0.1")).isClean(10);
+  }
+
+  @Test
+  void anErrorInItsSourceStopsAtStartUp() throws Exception {
+    Jvm.Run run = with("int broken = ;").watched(Jvm.fixture(Programs.class, "loop", "1"));
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).hasLineCount(1).contains("MyHook.java cannot be loaded: line 5");
+  }
+}
