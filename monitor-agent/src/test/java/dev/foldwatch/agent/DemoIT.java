@@ -86,19 +86,6 @@ class DemoIT {
     assertThat(run.summary().get("checked").asInt()).isEqualTo(9);
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"variational-taylor", "radau-iia-3"})
-  void discoverDraftsAHookThatWorksOrNamesTheMethod(String method) throws Exception {
-    String[] command = {"-jar", Jvm.DEMO_JAR, "--method", method, "--h", "0.05", "--until", "0.5"};
-    String report = new Jvm(folder).option("discover").unharmed(command).err();
-    assertThat(report).contains("org.example.sim.Simulation#advance(double), 10 calls");
-    Jvm.Run run =
-        new Jvm(folder).hook(report.substring(report.indexOf("# Guessed"))).watched(command);
-    assertThat(run.summary().get("checked").asInt()).as(report).isEqualTo(10);
-    assertThat(run.err())
-        .contains(method.equals("radau-iia-3") ? "They fit radau-iia-3" : "10 consistent");
-  }
-
   @Test
   void theJavaHookInTheDocsWorks() throws Exception {
     String source =

@@ -49,7 +49,7 @@ public final class Agent {
   private static void start(AgentOptions options, Instrumentation instrumentation, Logger logger) {
     Access access = new Access(instrumentation);
     if (options.discover) {
-      Discovery.install(instrumentation, access, logger);
+      Discovery.install(instrumentation, access, options.discovered, logger);
       return;
     }
     List<HookFile> files =

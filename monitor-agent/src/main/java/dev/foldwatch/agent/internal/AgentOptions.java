@@ -14,6 +14,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The text after {@code -javaagent:foldwatch-agent.jar=}: options of the form name=value, with
@@ -28,6 +29,9 @@ final class AgentOptions {
   Path log = Path.of("steps.jsonl");
   int budget = Settings.DEFAULT_BUDGET;
   boolean discover;
+
+  /** Where the hook that is discovered goes, beside the console. */
+  @Nullable Path discovered;
 
   private AgentOptions() {}
 
@@ -69,7 +73,10 @@ final class AgentOptions {
               .map(AgentOptions::path)
               .forEach(hooks::add);
       case "log" -> log = path(value);
-      case "discover" -> discover = flag(value);
+      case "discover" -> {
+        discovered = value.matches("(?i)|true|false") ? null : path(value);
+        discover = discovered != null || flag(value);
+      }
       case "workers" -> monitor.workers(whole(value));
       case "queue" -> monitor.queue(whole(value));
       case "overflow" -> monitor.overflow(choice(value, Overflow.values()));

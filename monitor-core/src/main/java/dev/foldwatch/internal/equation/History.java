@@ -38,6 +38,11 @@ public final class History {
     return last;
   }
 
+  /** The time at which the last step ended, or 0. */
+  public double end() {
+    return last == null ? 0 : last.t() + last.h();
+  }
+
   /** Goes on from a step that brings its past. */
   public void resume(Step step) {
     last = step;

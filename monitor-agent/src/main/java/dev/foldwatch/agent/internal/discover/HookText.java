@@ -1,0 +1,101 @@
+package dev.foldwatch.agent.internal.discover;
+
+import dev.foldwatch.internal.check.Numbers;
+import dev.foldwatch.internal.fit.RootDistance;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Writes the hook file of a fit. */
+final class HookText {
+
+  private HookText() {}
+
+  static String tally(Fit fit) {
+    int atRest = fit.roots().size() - fit.misfits().size();
+    return String.format(
+        Locale.ROOT,
+        "%,d of %s fit %s, to %.0f digits on average",
+        fit.within(RootDistance.FITS) + atRest,
+        Numbers.count(fit.roots().size(), "recorded step"),
+        fit.proposal().model().isResidual() ? "the residual" : fit.method(),
+        fit.digits());
+  }
+
+  static String of(Fit fit) {
+    Proposal proposal = fit.proposal();
+    List<String> text = new ArrayList<>();
+    text.add("# Tested: " + tally(fit) + ".");
+    if (!fit.isSure() && !proposal.model().isResidual()) {
+      text.add(
+          "# That is few, so check the method: one that Foldwatch does not know may fit better.");
+    }
+    Optional<Site> run = run(proposal);
+    run.ifPresent(site -> text.add(line("run", site.method.toString())));
+    text.add(line("step", proposal.site().method.toString()));
+    if (isEachStepNew(proposal, run)) {
+      text.add(line("owner", "thread"));
+    }
+    text.add(line("method", fit.method()));
+    for (String key : List.of("t", "time", "x", "h", "y", "accepted")) {
+      String value = proposal.lines().get(key);
+      if (key.equals("t") && "0".equals(value)) {
+        text.add("# No clock was in reach. The recorded steps fit without one.");
+      }
+      if (value != null) {
+        text.add(line(key, value));
+      }
+    }
+    text.add(line(proposal.model().key(), proposal.model().call()));
+    Tolerances.of(fit)
+        .ifPresent(
+            found ->
+                text.addAll(
+                    List.of(
+                        "# " + found.note(),
+                        line("rtol", found.rtol()),
+                        line("atol", found.atol()))));
+    return String.join("\n", text) + "\n";
+  }
+
+  private static String line(String key, String value) {
+    return String.format(Locale.ROOT, "%-6s = %s", key, value);
+  }
+
+  /** The method that leads to the model; or for x = previous, one that tells runs apart. */
+  private static Optional<Site> run(Proposal proposal) {
+    if (proposal.model().run() != null || !proposal.startsAtPrevious()) {
+      return Optional.ofNullable(proposal.model().run());
+    }
+    return proposal.steps().get(0).sample().enclosing().stream()
+        .map(Sample.Enclosing::site)
+        .filter(site -> !mostlyDiffers(proposal, sample -> callOf(site, sample)))
+        .findFirst();
+  }
+
+  private static Object callOf(Site site, Sample sample) {
+    return sample.enclosing().stream()
+        .filter(call -> call.site().equals(site))
+        .findFirst()
+        .<Object>map(call -> call)
+        .orElse(sample.number());
+  }
+
+  private static boolean isEachStepNew(Proposal proposal, Optional<Site> run) {
+    return mostlyDiffers(
+        proposal, sample -> run.map(site -> callOf(site, sample)).orElse(sample.self()));
+  }
+
+  private static boolean mostlyDiffers(Proposal proposal, Function<Sample, Object> identity) {
+    int steps = proposal.steps().size();
+    return steps > 1
+        && 2
+                * proposal.steps().stream()
+                    .map(read -> identity.apply(read.sample()))
+                    .distinct()
+                    .count()
+            > steps + 1;
+  }
+}
