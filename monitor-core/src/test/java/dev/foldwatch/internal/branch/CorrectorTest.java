@@ -47,13 +47,7 @@ class CorrectorTest {
   @Test
   void aStridesCorrectorGivesUpAtItsFirstSetback() {
     AtomicInteger calls = new AtomicInteger();
-    Homotopy homotopy =
-        scalar(
-            y -> {
-              calls.incrementAndGet();
-              return y * y;
-            },
-            1);
+    Homotopy homotopy = Homotopies.countedSquare(calls);
     assertThat(solve(Corrector.STRICT, homotopy, 0.3, 1)).isNull();
     assertThat(calls).hasValueLessThan(10);
   }

@@ -27,13 +27,7 @@ class PredictorTest {
   @Test
   void freezingKeepsZAndTakesOneCallOfTheModel() {
     AtomicInteger calls = new AtomicInteger();
-    Homotopy homotopy =
-        scalar(
-            y -> {
-              calls.incrementAndGet();
-              return y * y;
-            },
-            1);
+    Homotopy homotopy = Homotopies.countedSquare(calls);
     Linearisation start = linearised(homotopy, 0, 1);
     calls.set(0);
     Linearisation frozen = requireNonNull(Predictor.freeze(homotopy, start, 0.2));

@@ -10,6 +10,7 @@ import dev.foldwatch.internal.equation.Scheme;
 import dev.foldwatch.internal.equation.Step;
 import dev.foldwatch.internal.equation.StepEquation;
 import dev.foldwatch.internal.linear.Sparsity;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleUnaryOperator;
 
 /** Backward Euler's G(z, s) = z − x − s f(s, z), for testing the tracker's parts. */
@@ -33,6 +34,16 @@ public final class Homotopies {
 
   public static Homotopy scalar(DoubleUnaryOperator f, double x) {
     return euler((t, y, dydt) -> dydt[0] = f.applyAsDouble(y[0]), x);
+  }
+
+  /** That of y' = y² from 1, which counts its calls of the model. */
+  public static Homotopy countedSquare(AtomicInteger calls) {
+    return scalar(
+        y -> {
+          calls.incrementAndGet();
+          return y * y;
+        },
+        1);
   }
 
   public static Linearisation linearised(Homotopy homotopy, double s, double... z) {
