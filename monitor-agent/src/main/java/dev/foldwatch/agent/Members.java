@@ -4,6 +4,7 @@ import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.UndeclaredThrowableException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -38,9 +39,7 @@ public final class Members {
   public static <T> @Nullable T call(
       @Nullable Object holder, String name, @Nullable Object... arguments) {
     Object target = require(holder, name);
-    IllegalArgumentException refusal =
-        new IllegalArgumentException(
-            typeOf(target).getName() + " has no method " + name + " that takes these arguments.");
+    List<Exception> mismatches = new ArrayList<>();
     for (Method method : methods(target, name, arguments.length)) {
       try {
         return (T) method.invoke(target, arguments);
@@ -49,9 +48,13 @@ public final class Members {
             ? unchecked
             : new UndeclaredThrowableException(thrown.getCause());
       } catch (IllegalAccessException | IllegalArgumentException otherOverload) {
-        refusal.addSuppressed(otherOverload);
+        mismatches.add(otherOverload);
       }
     }
+    IllegalArgumentException refusal =
+        new IllegalArgumentException(
+            typeOf(target).getName() + " has no method " + name + " that takes these arguments.");
+    mismatches.forEach(refusal::addSuppressed);
     throw refusal;
   }
 

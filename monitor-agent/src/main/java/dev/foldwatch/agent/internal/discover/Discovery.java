@@ -71,7 +71,7 @@ public final class Discovery extends HostTransformer {
             target ->
                 target.descriptor().replaceAll("L[^;]*;", "").matches(".*D.*\\).*")
                     && original.abstractMethod(target).isPresent());
-    HostClass host = new HostClass(loader, name, calls.bytes());
+    HostClass host = original.with(calls);
     List<Site> sites = new ArrayList<>();
     List<MethodDescription> methods = new ArrayList<>();
     for (MethodDescription method : host.type().getDeclaredMethods()) {

@@ -124,6 +124,9 @@ final class Proposals {
   }
 
   private boolean isContinuous(String x, String y) {
+    if (x.equals(PREVIOUS)) {
+      return true;
+    }
     int pairs = 0;
     int continued = 0;
     for (int k = 0; k < samples.size(); k++) {
@@ -134,7 +137,7 @@ final class Proposals {
             Objects.deepEquals(before.onReturn().get(y), samples.get(k).onEntry().get(x)) ? 1 : 0;
       }
     }
-    return x.equals(PREVIOUS) || (pairs > 0 && continued >= CONTINUOUS * pairs);
+    return pairs > 0 && continued >= CONTINUOUS * pairs;
   }
 
   /** Whether y stands still and then moves again, time after time: it then changes less often. */

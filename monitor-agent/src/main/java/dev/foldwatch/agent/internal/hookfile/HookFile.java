@@ -124,7 +124,7 @@ public final class HookFile {
   }
 
   /** Every value that is read from the host, with its key. */
-  Stream<Map.Entry<String, Value>> readValues() {
+  private Stream<Map.Entry<String, Value>> readValues() {
     return Stream.of(
             values.entrySet().stream(),
             conditions.entrySet().stream()

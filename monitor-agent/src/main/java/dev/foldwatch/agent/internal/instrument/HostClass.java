@@ -16,11 +16,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A class of the host's that is being loaded. */
 public final class HostClass {
+  private final ClassLoader loader;
   private final String name;
   private final ClassFileLocator locator;
   private final TypePool pool;
 
   public HostClass(ClassLoader loader, String internalName, byte[] bytes) {
+    this.loader = loader;
     name = internalName.replace('/', '.');
     locator =
         new ClassFileLocator.Compound(
@@ -44,7 +46,7 @@ public final class HostClass {
   }
 
   /** Another class, as this one's loader sees it. */
-  public Optional<TypeDescription> find(String other) {
+  Optional<TypeDescription> find(String other) {
     TypePool.Resolution resolution = pool.describe(other);
     return resolution.isResolved() ? Optional.of(resolution.resolve()) : Optional.empty();
   }
@@ -59,6 +61,11 @@ public final class HostClass {
                     && method.getDescriptor().equals(target.descriptor()))
         .findFirst()
         .filter(MethodDescription::isAbstract);
+  }
+
+  /** The class with these forwarding methods. With none it is this one, which is parsed already. */
+  public HostClass with(LambdaCalls calls) {
+    return calls.forwarders().isEmpty() ? this : new HostClass(loader, name, calls.bytes());
   }
 
   /** The class with its methods' bodies changed, and nothing added. */

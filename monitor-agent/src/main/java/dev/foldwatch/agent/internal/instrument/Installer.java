@@ -140,8 +140,7 @@ public final class Installer extends HostTransformer {
             bytes,
             target ->
                 isNew && mentioned.stream().anyMatch(hook -> watches(hook, original, target)));
-    HostClass host =
-        calls.forwarders().isEmpty() ? original : new HostClass(loader, name, calls.bytes());
+    HostClass host = original.with(calls);
     List<AsmVisitorWrapper> changes = new ArrayList<>();
     for (Hook hook : mentioned) {
       advise(hook, host).ifPresent(changes::add);

@@ -62,8 +62,11 @@ public record LambdaCalls(byte[] bytes, Map<String, Target> forwarders) {
         @Override
         public void visitMethodInsn(
             int opcode, String owner, String method, String shape, boolean onInterface) {
-          Target target = new Target(owner.replace('/', '.'), method, shape);
-          if (opcode == Opcodes.INVOKEINTERFACE && takesMethods && wanted.test(target)) {
+          Target target =
+              opcode == Opcodes.INVOKEINTERFACE && takesMethods
+                  ? new Target(owner.replace('/', '.'), method, shape)
+                  : null;
+          if (target != null && wanted.test(target)) {
             names.putIfAbsent(target, "foldwatch$" + method + "$" + names.size());
             super.visitMethodInsn(
                 Opcodes.INVOKESTATIC, self, names.get(target), shapeOf(target), isInterface);
