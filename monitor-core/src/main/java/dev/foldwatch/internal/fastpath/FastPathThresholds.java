@@ -38,6 +38,9 @@ final class FastPathThresholds {
    */
   static final double CLOSEST_EIGENVALUE = 0.5;
 
+  /** One that comes this near zero would leave a margin too narrow for any probe to confirm. */
+  static final double CROSSING_EIGENVALUE = 1e-6;
+
   /**
    * Up to this stiffness, the rounding of the large eigenvalues leaves the small ones eight digits.
    */

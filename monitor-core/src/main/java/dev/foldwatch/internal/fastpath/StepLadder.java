@@ -1,6 +1,7 @@
 package dev.foldwatch.internal.fastpath;
 
 import static dev.foldwatch.internal.fastpath.FastPathThresholds.CLOSEST_EIGENVALUE;
+import static dev.foldwatch.internal.fastpath.FastPathThresholds.CROSSING_EIGENVALUE;
 import static dev.foldwatch.internal.fastpath.FastPathThresholds.GAIN_SAMPLES;
 import static dev.foldwatch.internal.fastpath.FastPathThresholds.LONGEST_STEP;
 import static dev.foldwatch.internal.fastpath.FastPathThresholds.MOST_LEVELS;
@@ -39,25 +40,27 @@ final class StepLadder {
    */
   static @Nullable Margin ofLine(
       DoubleFunction<Matrix> matrixAt, double[] sizes, Supplier<Lu> newLu) {
-    Matrix first = matrixAt.apply(0);
-    Lu factors = newLu.get();
-    if (Spectrum.isExact(sizes.length) && factors.factor(first, first.magnitudes(sizes))) {
-      Spectrum spectrum = Spectrum.of(first, factors, matrixAt.apply(LONGEST_STEP), sizes, newLu);
-      if (spectrum.closest() >= CLOSEST_EIGENVALUE && spectrum.largest() <= STIFFEST_LINE) {
-        List<Lu> levels = new ArrayList<>();
-        for (double sigma = LONGEST_STEP;
-            levels.isEmpty() || sigma * spectrum.largest() > LONGEST_STEP;
-            sigma /= MOST_GROWTH) {
-          Matrix level = matrixAt.apply(sigma);
-          levels.add(newLu.get());
-          if (!levels.get(levels.size() - 1).factor(level, level.magnitudes(sizes))) {
-            return null;
-          }
-        }
-        return margin(levels, first, sizes);
+    return climb(matrixAt, Spectrum.isExact(sizes.length), sizes, newLu);
+  }
+
+  /** Factors each level that the gain needs, of a line whose eigenvalues are known to be safe. */
+  private static @Nullable Margin descend(
+      DoubleFunction<Matrix> matrixAt,
+      Matrix first,
+      double stiffness,
+      double[] sizes,
+      Supplier<Lu> newLu) {
+    List<Lu> levels = new ArrayList<>();
+    for (double sigma = LONGEST_STEP;
+        levels.isEmpty() || sigma * stiffness > LONGEST_STEP;
+        sigma /= MOST_GROWTH) {
+      Matrix level = matrixAt.apply(sigma);
+      levels.add(newLu.get());
+      if (!levels.get(levels.size() - 1).factor(level, level.magnitudes(sizes))) {
+        return null;
       }
     }
-    return climb(matrixAt, sizes, newLu);
+    return margin(levels, first, sizes);
   }
 
   private static Margin margin(List<Lu> levels, Matrix first, double[] sizes) {
@@ -68,6 +71,11 @@ final class StepLadder {
   /** The margin; null if an eigenvalue nears zero. */
   static @Nullable Margin climb(
       DoubleFunction<Matrix> matrixAt, double[] sizes, Supplier<Lu> newLu) {
+    return climb(matrixAt, false, sizes, newLu);
+  }
+
+  private static @Nullable Margin climb(
+      DoubleFunction<Matrix> matrixAt, boolean isSmallLine, double[] sizes, Supplier<Lu> newLu) {
     Matrix first = matrixAt.apply(0);
     Matrix lower = first;
     Lu factors = newLu.get();
@@ -80,6 +88,16 @@ final class StepLadder {
     for (int attempt = 0; attempt < MOST_LEVELS; attempt++) {
       Matrix upper = matrixAt.apply(next);
       Spectrum spectrum = Spectrum.of(lower, factors, upper, sizes, newLu);
+      if (isSmallLine
+          && attempt == 0
+          && spectrum.closest() >= CLOSEST_EIGENVALUE
+          && spectrum.largest() <= STIFFEST_LINE) {
+        return descend(matrixAt, first, spectrum.largest(), sizes, newLu);
+      }
+      // An eigenvalue crosses zero between these levels. Shorter ones would only creep up to it.
+      if (spectrum.closest() <= CROSSING_EIGENVALUE && spectrum.largest() <= LARGEST_EIGENVALUE) {
+        return null;
+      }
       double ratio =
           max(
               (1 - spectrum.leastReal()) / (1 - LEAST_EIGENVALUE),
