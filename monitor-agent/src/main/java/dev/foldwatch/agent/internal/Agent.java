@@ -86,14 +86,23 @@ public final class Agent {
         .forEach(file -> hooks.add(new FileHook(file, session)));
     services.forEach(service -> hooks.add(new JavaHook(service, session)));
     CommonsMathHook commonsMath = new CommonsMathHook(session);
-    boolean isOnlyHook = hooks.isEmpty();
-    hooks.add(commonsMath);
-    hooks.add(
+    HipparchusHook hipparchus =
         new HipparchusHook(
-            files.stream().filter(HookFile::isForHipparchus).toList(),
-            isOnlyHook,
-            commonsMath,
-            session));
+            files.stream().filter(HookFile::isForHipparchus).toList(), hooks.isEmpty(), session);
+    hooks.addAll(List.of(commonsMath, hipparchus));
+    if (files.isEmpty() && services.isEmpty()) {
+      monitor.beforeSummary(
+          () -> {
+            if (!commonsMath.hasFired() && !hipparchus.hasFired()) {
+              monitor
+                  .report()
+                  .problem(
+                      Numbers.oneLine(
+                          "Nothing was watched. Give hooks=FILE; the discover option finds such a file."
+                              + hipparchus.unwatched()));
+            }
+          });
+    }
     hooks.forEach(hook -> hook.describe().forEach(monitor.report()::describe));
     monitor.report().begin();
     Installer.install(instrumentation, access, hooks, monitor, !services.isEmpty());

@@ -2,13 +2,10 @@ package dev.foldwatch.agent.internal;
 
 import dev.foldwatch.agent.StepHook;
 import dev.foldwatch.internal.log.Texts;
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.StringWriter;
 import java.io.Writer;
 import java.lang.instrument.Instrumentation;
 import java.lang.module.ResolvedModule;
@@ -132,18 +129,12 @@ final class HookSource {
   }
 
   private JavaFileObject text() throws IOException {
-    StringWriter text = new StringWriter();
-    try (InputStream in = Files.newInputStream(source)) {
-      byte[] bytes = in.readNBytes(LARGEST + 1);
-      if (bytes.length > LARGEST) {
-        throw fault("it is over 1 MB, which no hook is.");
-      }
-      Texts.reader(new ByteArrayInputStream(bytes)).transferTo(text);
-    }
+    String text =
+        Texts.read(source, LARGEST).orElseThrow(() -> fault("it is over 1 MB, which no hook is."));
     return new SimpleJavaFileObject(source.toUri(), JavaFileObject.Kind.SOURCE) {
       @Override
       public CharSequence getCharContent(boolean ignoreEncodingErrors) {
-        return text.toString();
+        return text;
       }
 
       /** The file may have any name, as in Java's own source launcher. */

@@ -1,7 +1,5 @@
 package dev.foldwatch.internal.equation;
 
-import static java.lang.Math.abs;
-
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +23,7 @@ public final class History {
         before != null
             && Arrays.equals(before.y(), x)
             && Math.signum(before.h()) * Math.signum(h) > 0
-            && abs(before.t() + before.h() - t) <= 1e-6 * abs(before.h()) + 4 * Math.ulp(t);
+            && Step.meet(before.t() + before.h(), t, before.h());
     last =
         new Step(
             t,

@@ -7,6 +7,12 @@ package dev.foldwatch.internal.equation;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and copying would double the cost.
 public record Step(double t, double[] x, double h, double[] y, Past past) {
+  /** Times meet to this share of h, which allows for a clock that sums the steps. */
+  private static final double SAME_TIME = 1e-6;
+
+  /** And to the rounding of t + h, where h is tiny beside t. */
+  private static final double SAME_TIME_ULPS = 4;
+
   public Step {
     requireStates(x, y);
   }
@@ -21,6 +27,11 @@ public record Step(double t, double[] x, double h, double[] y, Past past) {
               + y.length
               + ". Give both states in full, with at least one component.");
     }
+  }
+
+  /** Whether a step of size h that ends at one time leads to another that starts at t. */
+  public static boolean meet(double end, double t, double h) {
+    return Math.abs(end - t) <= SAME_TIME * Math.abs(h) + SAME_TIME_ULPS * Math.ulp(t);
   }
 
   public Step(double t, double[] x, double h, double[] y) {

@@ -5,17 +5,14 @@ import static dev.foldwatch.internal.fastpath.FastPathThresholds.FLEETING_GROWTH
 import static dev.foldwatch.internal.fastpath.FastPathThresholds.LONGEST_PAUSE;
 import static dev.foldwatch.internal.fastpath.FastPathThresholds.NEGLIGIBLE_PART;
 import static dev.foldwatch.internal.fastpath.FastPathThresholds.NEGLIGIBLE_SIZE;
-import static dev.foldwatch.internal.fastpath.FastPathThresholds.SAME_TIME;
 import static dev.foldwatch.internal.fastpath.FastPathThresholds.TOLERATED_FAILURES;
 import static dev.foldwatch.internal.fastpath.FastPathThresholds.USUAL_MISFITS;
 import static dev.foldwatch.internal.fastpath.FastPathThresholds.YOUNG_STEPS;
 import static dev.foldwatch.internal.homotopy.Thresholds.BETTER_FIT;
 import static dev.foldwatch.internal.homotopy.Thresholds.ROOT_RESOLUTION;
 import static dev.foldwatch.internal.homotopy.Thresholds.SAME_ROOT;
-import static java.lang.Math.abs;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
-import static java.lang.Math.ulp;
 import static java.util.Objects.requireNonNull;
 
 import dev.foldwatch.internal.derivative.ModelThrew;
@@ -127,7 +124,7 @@ public final class FastPath {
   }
 
   private boolean attempt(Model model, Step step) {
-    boolean consecutive = abs(step.t() - lastEnd) <= SAME_TIME * abs(step.h()) + 2 * ulp(step.t());
+    boolean consecutive = Step.meet(lastEnd, step.t(), step.h());
     boolean orderIsOpen = step.past().size() > 0 && !step.past().isExact();
     equation.bind(model, orderIsOpen ? step.withPast(step.past().newest(pastPoints)) : step);
     guess.fill(segment, consecutive);

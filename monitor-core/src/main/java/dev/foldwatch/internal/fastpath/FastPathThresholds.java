@@ -154,11 +154,6 @@ final class FastPathThresholds {
   /** So many probes suffice for any matrix that is not stale. */
   static final int MOST_PROBES = 5;
 
-  /**
-   * A step follows the last if their times meet to this share of h, which allows for sums of steps.
-   */
-  static final double SAME_TIME = 1e-6;
-
   /** So many failures in a row are a passing event, such as a fast swing. */
   static final int TOLERATED_FAILURES = 3;
 

@@ -54,14 +54,8 @@ final class Bytecode {
   }
 
   static Field field(Class<?> owner, String name) throws ClassNotFoundException {
-    for (Class<?> type : Lineage.of(owner)) {
-      for (Field field : type.getDeclaredFields()) {
-        if (field.getName().equals(name)) {
-          return field;
-        }
-      }
-    }
-    throw new ClassNotFoundException(owner.getName());
+    return Lineage.field(owner, name)
+        .orElseThrow(() -> new ClassNotFoundException(owner.getName()));
   }
 
   static boolean isLambda(Class<?> type) {

@@ -8,10 +8,14 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.Optional;
 
 /** Opens text files as people save them. */
 public final class Texts {
@@ -34,6 +38,21 @@ public final class Texts {
       reader.reset();
     }
     return reader;
+  }
+
+  /** A whole file's text, or nothing if it has more than so many characters. */
+  public static Optional<String> read(Path file, int longest) throws IOException {
+    StringBuilder text = new StringBuilder();
+    try (InputStream bytes = Files.newInputStream(file);
+        Reader reader = reader(bytes)) {
+      char[] buffer = new char[SAMPLE];
+      for (int count = reader.read(buffer); count >= 0; count = reader.read(buffer)) {
+        if (text.append(buffer, 0, count).length() > longest) {
+          return Optional.empty();
+        }
+      }
+    }
+    return Optional.of(text.toString());
   }
 
   private static Charset charset(byte[] sample) {

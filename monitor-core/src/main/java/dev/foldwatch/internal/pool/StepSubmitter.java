@@ -1,7 +1,5 @@
 package dev.foldwatch.internal.pool;
 
-import static java.lang.Math.max;
-
 import dev.foldwatch.BadStepException;
 import dev.foldwatch.Verdict;
 import dev.foldwatch.internal.check.Engine;
@@ -58,13 +56,13 @@ public final class StepSubmitter {
    * @param model captures the model, given the size of the state
    */
   public void accept(double t, double[] x, double h, double[] y, IntFunction<CapturedModel> model) {
-    accept(t, x, h, y, Batch.ANY_ORDER, null, model);
+    accept(t, x, h, y, Batch.ANY_ORDER, model);
   }
 
-  /** The same for a multistep method's step of a known order. */
+  /** The same for a multistep method's step of a known order. A negative one is unknown. */
   public void accept(
       double t, double[] x, double h, double[] y, int order, IntFunction<CapturedModel> model) {
-    accept(t, x, h, y, max(0, order), null, model);
+    accept(t, x, h, y, order < 0 ? Batch.ANY_ORDER : order, null, model);
   }
 
   /** Hands over a step that brings its own past. */

@@ -14,7 +14,6 @@ import dev.foldwatch.internal.linear.Vectors;
 import dev.foldwatch.internal.pool.ModelCapture;
 import dev.foldwatch.internal.pool.StepSubmitter;
 import java.lang.reflect.Field;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
@@ -73,7 +72,7 @@ public final class CommonsMathHook implements Hook {
     this.session = session;
   }
 
-  boolean hasFired() {
+  public boolean hasFired() {
     return fired;
   }
 
@@ -189,13 +188,7 @@ public final class CommonsMathHook implements Hook {
       return fields
           .computeIfAbsent(
               List.of(holder.getClass(), name),
-              key ->
-                  Lineage.of(holder.getClass()).stream()
-                      .flatMap(type -> Arrays.stream(type.getDeclaredFields()))
-                      .filter(field -> field.getName().equals(name))
-                      .map(session.access()::opened)
-                      .findFirst()
-                      .orElseThrow())
+              key -> session.access().opened(Lineage.field(holder.getClass(), name).orElseThrow()))
           .get(holder);
     } catch (IllegalAccessException | NoSuchElementException unknown) {
       throw new IllegalArgumentException(

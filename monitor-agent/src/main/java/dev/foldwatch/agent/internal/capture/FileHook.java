@@ -217,18 +217,14 @@ public final class FileHook implements Hook {
         Step.requireStates(start == null ? y : x, y);
         own.scalar = y == scalar;
         own.checkNames(y.length);
-        stated = order == null ? 0 : (int) order.number(frame);
+        stated = order == null ? -1 : Math.max(0, (int) order.number(frame));
       } catch (IllegalArgumentException fault) {
         open(own, frame);
         own.submitter().drop();
         throw fault;
       }
       double[] from = start == null ? own.lastPoint.x() : x;
-      if (order == null) {
-        own.submitter().accept(t, from, h, y, this);
-      } else {
-        own.submitter().accept(t, from, h, y, stated, this);
-      }
+      own.submitter().accept(t, from, h, y, stated, this);
     }
 
     private boolean advance(Integrator own) {

@@ -33,7 +33,7 @@ public final class HipparchusHook implements Hook {
 
   private final List<HookFile> files;
   private final boolean isOnlyHook;
-  private final CommonsMathHook commonsMath;
+
   private final Session session;
   private final Integrators<BiConsumer<Object, Object>> integrators = new Integrators<>();
   private final Set<String> seen = ConcurrentHashMap.newKeySet();
@@ -41,9 +41,7 @@ public final class HipparchusHook implements Hook {
   private final Map<ClassLoader, BiFunction<String, Settings, BiConsumer<Object, Object>>> entries =
       new ConcurrentHashMap<>();
 
-  public HipparchusHook(
-      List<HookFile> files, boolean isOnlyHook, CommonsMathHook commonsMath, Session session) {
-    this.commonsMath = commonsMath;
+  public HipparchusHook(List<HookFile> files, boolean isOnlyHook, Session session) {
     this.files = files;
     this.isOnlyHook = isOnlyHook;
     this.session = session;
@@ -120,18 +118,23 @@ public final class HipparchusHook implements Hook {
         .apply(integrators.nextName(type.getName()), settings);
   }
 
+  public boolean hasFired() {
+    return !entries.isEmpty();
+  }
+
+  /**
+   * A sentence on the integrators that it could not watch, after a blank; empty if there were none.
+   */
+  public String unwatched() {
+    return seen.isEmpty()
+        ? ""
+        : " These Hipparchus integrators ran unwatched, being explicit or unknown: "
+            + new TreeSet<>(seen)
+            + ".";
+  }
+
   @Override
   public List<String> silences(Function<StepMethod, String> explain) {
-    String others =
-        seen.isEmpty()
-            ? ""
-            : " These Hipparchus integrators ran unwatched, being explicit or unknown: "
-                + new TreeSet<>(seen)
-                + ".";
-    if (files.isEmpty() && isOnlyHook && entries.isEmpty() && !commonsMath.hasFired()) {
-      return List.of(
-          "Nothing was watched. Give hooks=FILE; the discover option finds such a file." + others);
-    }
     return files.stream()
         .filter(file -> !fired.contains(file))
         .map(
@@ -141,7 +144,7 @@ public final class HipparchusHook implements Hook {
                     + " checked nothing: no "
                     + file.text("integrator")
                     + " passed a step to AbstractIntegrator.acceptStep."
-                    + others)
+                    + unwatched())
         .toList();
   }
 }

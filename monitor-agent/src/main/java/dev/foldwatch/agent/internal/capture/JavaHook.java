@@ -9,13 +9,11 @@ import dev.foldwatch.agent.internal.hookfile.StepMethod;
 import dev.foldwatch.internal.equation.Model;
 import dev.foldwatch.internal.isolation.Entry;
 import dev.foldwatch.internal.isolation.Isolator;
-import dev.foldwatch.internal.pool.CapturedModel;
 import dev.foldwatch.internal.pool.ModelCapture;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -119,12 +117,7 @@ public final class JavaHook implements Hook {
         own.useTolerances(rtol, atol);
       }
       own.checkNames(y.length);
-      IntFunction<CapturedModel> capture = n -> own.capture.capture(model.functions(), n);
-      if (order < 0) {
-        own.submitter().accept(t, x, h, y, capture);
-      } else {
-        own.submitter().accept(t, x, h, y, order, capture);
-      }
+      own.submitter().accept(t, x, h, y, order, n -> own.capture.capture(model.functions(), n));
     }
 
     private Integrator open(boolean isResidual) {

@@ -15,7 +15,6 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -263,16 +262,8 @@ final class ValueReader {
   }
 
   private Member find(Class<?> type, Value.Link link) {
-    List<Field> fields =
-        Lineage.of(type).stream()
-            .flatMap(owner -> Arrays.stream(owner.getDeclaredFields()))
-            .toList();
-    Optional<Member> field =
-        fields.stream()
-            .filter(each -> !link.isCall() && each.getName().equals(link.name()))
-            .findFirst()
-            .map(each -> handles(type, each));
-    return field
+    return Lineage.field(type, link.isCall() ? "" : String.valueOf(link.name()))
+        .map(each -> handles(type, each))
         .or(
             () ->
                 Lineage.of(type).stream()
@@ -290,7 +281,7 @@ final class ValueReader {
                         + " has no field or getter "
                         + link.name()
                         + ". Its fields are "
-                        + fields.stream().map(Field::getName).limit(30).toList()));
+                        + Lineage.fields(type).stream().map(Field::getName).limit(30).toList()));
   }
 
   IllegalArgumentException fault(@Nullable String reason) {

@@ -1,8 +1,6 @@
 package dev.foldwatch.agent.internal.discover;
 
-import static java.lang.Math.abs;
 import static java.lang.Math.min;
-import static java.lang.Math.ulp;
 import static java.util.Objects.requireNonNull;
 
 import dev.foldwatch.internal.equation.History;
@@ -26,8 +24,6 @@ import org.jspecify.annotations.Nullable;
  * Tries the values in reach of one method's calls as t, x, h and y, as far as no model is needed.
  */
 final class Proposals {
-  /** A time advances by h if it does so to this share of h. */
-  private static final double SAME_TIME = 1e-6;
 
   /** Where fewer calls than this follow on from each other, they are iterations or attempts. */
   private static final double CONTINUOUS = 0.75;
@@ -206,8 +202,8 @@ final class Proposals {
       if (before != null) {
         double size = Sample.number(before.onReturn().get(h));
         double now = Sample.number(samples.get(k).onEntry().get(t));
-        double gap = now - Sample.number(before.onEntry().get(t)) - size;
-        balance += size != 0 && abs(gap) <= SAME_TIME * abs(size) + 4 * ulp(now) ? 1 : -1;
+        double end = Sample.number(before.onEntry().get(t)) + size;
+        balance += size != 0 && Step.meet(end, now, size) ? 1 : -1;
       }
     }
     return balance > 0 || samples.size() == 1;

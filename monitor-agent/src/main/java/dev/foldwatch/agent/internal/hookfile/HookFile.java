@@ -3,10 +3,8 @@ package dev.foldwatch.agent.internal.hookfile;
 import dev.foldwatch.ImplicitMethod;
 import dev.foldwatch.internal.check.Tolerance;
 import dev.foldwatch.internal.log.Texts;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
+import java.io.StringReader;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -141,12 +139,11 @@ public final class HookFile {
 
   public static HookFile read(Path path) {
     Map<String, String> texts = new LinkedHashMap<>();
-    try (InputStream in = Files.newInputStream(path)) {
-      byte[] bytes = in.readNBytes(LARGEST + 1);
-      if (bytes.length > LARGEST) {
-        throw new IOException("it is over 64 KB, which no hook file is");
-      }
-      new Lines(texts).load(Texts.reader(new ByteArrayInputStream(bytes)));
+    try {
+      String text =
+          Texts.read(path, LARGEST)
+              .orElseThrow(() -> new IOException("it is over 64 KB, which no hook file is"));
+      new Lines(texts).load(new StringReader(text));
     } catch (IOException | IllegalArgumentException e) {
       throw new IllegalArgumentException(
           "The hook file "

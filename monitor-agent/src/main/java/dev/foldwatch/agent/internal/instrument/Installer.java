@@ -15,6 +15,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -136,10 +137,11 @@ public final class Installer extends HostTransformer {
       List<Hook> mentioned, ClassLoader loader, String name, byte[] bytes, boolean isNew) {
     HostClass original = new HostClass(loader, name, bytes);
     LambdaCalls calls =
-        LambdaCalls.forward(
-            bytes,
-            target ->
-                isNew && mentioned.stream().anyMatch(hook -> watches(hook, original, target)));
+        isNew && mentioned.stream().anyMatch(hook -> namesInterface(hook, original))
+            ? LambdaCalls.forward(
+                bytes,
+                target -> mentioned.stream().anyMatch(hook -> watches(hook, original, target)))
+            : new LambdaCalls(bytes, Map.of());
     HostClass host = original.with(calls);
     List<AsmVisitorWrapper> changes = new ArrayList<>();
     for (Hook hook : mentioned) {
@@ -159,6 +161,10 @@ public final class Installer extends HostTransformer {
               });
     }
     return changes.isEmpty() ? null : host.rewritten(changes);
+  }
+
+  private static boolean namesInterface(Hook hook, HostClass host) {
+    return host.find(hook.step().className()).filter(TypeDescription::isInterface).isPresent();
   }
 
   /** Whether a call of an interface is one of a hook's method. */
