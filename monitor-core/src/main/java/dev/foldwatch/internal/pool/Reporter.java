@@ -124,8 +124,10 @@ final class Reporter extends Thread {
   }
 
   private void report(Job job) {
+    // A blamed hook's finding is withdrawn when it is reported.
+    boolean isOverdue = job.isOverdue();
     job.source.fit().report(job, failures > MOST_FAILURES);
-    if (!job.isOverdue()) {
+    if (!isOverdue) {
       pool.deadlineMet();
     }
 
