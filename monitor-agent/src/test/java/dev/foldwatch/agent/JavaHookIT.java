@@ -84,6 +84,55 @@ class JavaHookIT {
     with(body).unharmed(Jvm.fixture(Programs.class, "loose", "0.1")).isClean(10);
   }
 
+  /** Its first report does not show that it has a residual, whose label is no method's name. */
+  @Test
+  void itMayBeginWithAnExplicitStep() throws Exception {
+    String body =
+        """
+        public String step() { return "org.example.host.Programs$Packed#step"; }
+        public Exit enter(Object self, Object[] a) {
+          return (result, steps) -> {
+            if ((Double) a[0] == 0) {
+              steps.method("own").explicitStep();
+              return;
+            }
+            steps.method("own").residualStep((Double) a[0], (double[]) a[1], (Double) a[2], (double[]) result,
+                (t, x, h, y, out) -> {
+                  Programs.Packed.rates(new double[] {t + h, y[0]}, out);
+                  out[0] = y[0] - x[0] - h * out[0];
+                });
+          };
+        }
+        """;
+    assertThat(with(body).unharmed(Jvm.fixture(Programs.class, "packed", "0.1")).err())
+        .contains("9 steps checked: 9 consistent", "1 more skipped");
+  }
+
+  /** Backward Euler's steps are BDF's of order 1, and each is taken by a new object. */
+  @Test
+  void itGivesItsOwnerOrderAndJacobian() throws Exception {
+    String body =
+        """
+        public String step() { return "org.example.host.Programs$Solution#compute"; }
+        public Exit enter(Object self, Object[] a) {
+          var own = (Programs.Solution) self;
+          return (result, steps) -> {
+            if (own.past() != null) {
+              steps.owner("the run").name("named").method("bdf-3").order(1)
+                  .jacobian((t, y, matrix) -> { throw new IllegalStateException("slopes were asked for"); })
+                  .step(0, own.past().y(), own.h(), own.y(), own.rate()::at);
+            }
+          };
+        }
+        """;
+    Jvm.Run run = with(body).unharmed(Jvm.fixture(Programs.class, "objects", "0.1"));
+    assertThat(run.err()).contains("slopes were asked for");
+    assertThat(run.summary().get("integrators"))
+        .singleElement()
+        .satisfies(
+            entry -> assertThat(entry.toString()).contains("\"named\"", "bdf-3", "\"checked\":10"));
+  }
+
   @Test
   void anErrorInItsSourceStopsAtStartUp() throws Exception {
     Jvm.Run run = with("int broken = ;").watched(Jvm.fixture(Programs.class, "loop", "1"));

@@ -31,6 +31,9 @@ public final class JavaHook implements Hook {
   private static final class Integrator extends Feed {
     final ModelCapture capture;
 
+    /** Those before its first implicit step, which alone shows whether it has f or a residual. */
+    long explicitSteps;
+
     Integrator(SetUps setUps, Isolator isolator) {
       super(setUps);
       capture = new ModelCapture(isolator.newSnapshots(), Model::ofFunctions);
@@ -106,9 +109,13 @@ public final class JavaHook implements Hook {
 
     @Override
     public void explicitStep() {
-      Integrator own = open(false);
+      Integrator own = integrators.ofOwner(owner, newIntegrator);
       own.lastPoint.forget();
-      own.submitter().skip();
+      if (own.isOpen()) {
+        own.submitter().skip();
+      } else {
+        own.explicitSteps++;
+      }
     }
 
     private void accept(double t, double[] x, double h, double[] y, Model model) {
@@ -130,6 +137,9 @@ public final class JavaHook implements Hook {
                 isResidual,
                 atol == null ? List.of() : Feed.tolerances(rtol, atol),
                 names));
+        for (; own.explicitSteps > 0; own.explicitSteps--) {
+          own.submitter().skip();
+        }
         fired = true;
       }
       return own;
@@ -245,7 +255,7 @@ public final class JavaHook implements Hook {
 
   @Override
   public List<String> silences(Function<StepMethod, String> explain) {
-    String ofStep = called ? "it reported no step." : explain.apply(step);
+    String ofStep = called ? "it reported no implicit step." : explain.apply(step);
     return fired
         ? List.of()
         : List.of(
