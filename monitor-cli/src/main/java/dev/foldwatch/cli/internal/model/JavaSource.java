@@ -54,8 +54,8 @@ final class JavaSource {
     }
     for (Diagnostic<?> problem : diagnostics.getDiagnostics()) {
       if (problem.getKind() == Diagnostic.Kind.ERROR) {
-        throw new Place(file.toString(), (int) problem.getLineNumber())
-            .error(problem.getMessage(Locale.ROOT));
+        throw new IllegalArgumentException(
+            file + ", line " + problem.getLineNumber() + ": " + problem.getMessage(Locale.ROOT));
       }
     }
     String simple = String.valueOf(file.getFileName()).replaceFirst("(?i)\\.java$", "");

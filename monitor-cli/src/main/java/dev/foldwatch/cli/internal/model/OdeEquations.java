@@ -1,47 +1,26 @@
 package dev.foldwatch.cli.internal.model;
 
-import dev.foldwatch.OdeFunction;
-import dev.foldwatch.cli.internal.model.Definition.Kind;
+import dev.foldwatch.cli.internal.ode.OdeModel;
 import dev.foldwatch.internal.equation.Model;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** A compiled .ode file. */
-final class OdeEquations implements Equations {
-  private final Kernel kernel;
-  private final List<String> names;
-  private final List<String> parameters;
-  private final double[] defaults;
-  private final double[] initialState;
-  private final int expressions;
-
-  OdeEquations(OdeFile file) {
-    kernel = OdeCompiler.compile(file);
-    names = file.all(Kind.VARIABLE).stream().map(Definition::name).toList();
-    parameters = file.all(Kind.PARAMETER).stream().map(Definition::name).toList();
-    defaults =
-        file.all(Kind.PARAMETER).stream()
-            .mapToDouble(parameter -> ((Term.Constant) parameter.formula().get(0)).value())
-            .toArray();
-    initialState = file.initialState();
-    expressions = file.all(Kind.EXPRESSION).size();
-  }
-
+/** The equations of an .ode file. */
+record OdeEquations(OdeModel model) implements Equations {
   @Override
   public List<String> names() {
-    return names;
+    return model.names();
   }
 
   @Override
   public List<String> parameters() {
-    return parameters;
+    return model.parameters();
   }
 
   @Override
   public double[] initialState() {
-    return initialState.clone();
+    return model.initialState();
   }
 
   @Override
@@ -51,9 +30,6 @@ final class OdeEquations implements Equations {
 
   @Override
   public Model bind(Map<String, Double> values) {
-    double[] fixed = new double[defaults.length];
-    Arrays.setAll(fixed, i -> values.getOrDefault(parameters.get(i), defaults[i]));
-    OdeFunction f = (t, y, dydt) -> kernel.evaluate(t, y, fixed, new double[expressions], dydt);
-    return Model.of(f, null);
+    return model.bind(values);
   }
 }

@@ -1,5 +1,6 @@
 package dev.foldwatch.cli.internal.model;
 
+import dev.foldwatch.cli.internal.ode.OdeModel;
 import dev.foldwatch.internal.check.Numbers;
 import dev.foldwatch.internal.log.Texts;
 import java.io.IOException;
@@ -24,6 +25,6 @@ record OdeSource(String file, String text) implements ModelSource {
 
   @Override
   public Equations load() {
-    return new OdeEquations(OdeParser.parse(file, text));
+    return new OdeEquations(new OdeModel(file, text));
   }
 }

@@ -1,4 +1,4 @@
-package dev.foldwatch.cli.internal.model;
+package dev.foldwatch.cli.internal.ode;
 
 /** The compiled form of an .ode file. It has no state. */
 interface Kernel {

@@ -1,4 +1,4 @@
-package dev.foldwatch.cli.internal.model;
+package dev.foldwatch.cli.internal.ode;
 
 /** One term of a formula in postfix order, so that nothing after the parser needs to recurse. */
 sealed interface Term {

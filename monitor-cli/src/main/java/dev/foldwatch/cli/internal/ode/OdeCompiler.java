@@ -1,8 +1,8 @@
-package dev.foldwatch.cli.internal.model;
+package dev.foldwatch.cli.internal.ode;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.foldwatch.cli.internal.model.Definition.Kind;
+import dev.foldwatch.cli.internal.ode.Definition.Kind;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Method;
 import java.util.List;

@@ -1,6 +1,6 @@
-package dev.foldwatch.cli.internal.model;
+package dev.foldwatch.cli.internal.ode;
 
-import dev.foldwatch.cli.internal.model.Definition.Kind;
+import dev.foldwatch.cli.internal.ode.Definition.Kind;
 import dev.foldwatch.cli.internal.trajectory.Decimals;
 import dev.foldwatch.internal.check.Numbers;
 import java.lang.reflect.Method;

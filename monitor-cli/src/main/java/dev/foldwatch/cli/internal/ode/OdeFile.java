@@ -1,6 +1,6 @@
-package dev.foldwatch.cli.internal.model;
+package dev.foldwatch.cli.internal.ode;
 
-import dev.foldwatch.cli.internal.model.Definition.Kind;
+import dev.foldwatch.cli.internal.ode.Definition.Kind;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;

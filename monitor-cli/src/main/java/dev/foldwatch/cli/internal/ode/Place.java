@@ -1,4 +1,4 @@
-package dev.foldwatch.cli.internal.model;
+package dev.foldwatch.cli.internal.ode;
 
 /** A line of a model file. */
 record Place(String file, int line) {

@@ -1,4 +1,4 @@
-package dev.foldwatch.cli.internal.model;
+package dev.foldwatch.cli.internal.ode;
 
 import java.util.List;
 
