@@ -10,6 +10,7 @@ import static java.lang.Math.pow;
 import static java.lang.Math.sin;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -29,6 +30,26 @@ class KinksAndJumpsTest {
       double y = max(x - h, min(x + h, free));
       assertConsistent(euler(f).build().check(step * h, at(x), h, at(y)));
       x = y;
+    }
+  }
+
+  /** dF/dy is 1 throughout, and only the root itself shows the pole. */
+  @ParameterizedTest
+  @CsvSource({"1, 1.25", "1, 1.003", "2, 1.25", "2, 3", "5, 1.003", "151, 1.5"})
+  void aPoleInTimeIsNoJump(int power, double h) {
+    StepResidual linear =
+        (t, x, size, y, residual) -> residual[0] = y[0] - x[0] / pow(1 - size, power);
+    OdeFunction forced = (t, y, dydt) -> dydt[0] = 1 / pow(t - 1, power);
+    for (StepResult result :
+        List.of(
+            StepChecker.builder(linear).build().check(0, at(1), h, at(1 / pow(1 - h, power))),
+            euler(forced).build().check(0, at(1), h, at(1 + h / pow(h - 1, power))))) {
+      if (power < 100) {
+        Steps.assertCritical(result, Cause.BLOW_UP, 1);
+      }
+      assertThat(result.verdict())
+          .as("also where it overflows first")
+          .isIn(Verdict.INVALID_STEP, Verdict.UNDECIDED);
     }
   }
 

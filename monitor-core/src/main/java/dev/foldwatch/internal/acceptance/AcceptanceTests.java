@@ -57,6 +57,7 @@ public final class AcceptanceTests {
     return chord.ratio() <= 1
         && (mild ? MidpointCriterion.passes(stride.atEnd(), noOffset) : chord.kinked())
         && ZeroCrossingCriterion.firstSudden(stride, stride.atEnd().chord(), norm, noOffset)
-            .isEmpty();
+            .isEmpty()
+        && PoleCriterion.passes(stride, norm);
   }
 }
