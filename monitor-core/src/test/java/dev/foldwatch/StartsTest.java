@@ -164,6 +164,19 @@ class StartsTest {
     assertBadStart(euler(scalar(y -> sin(y) / y)).build().check(0, at(0), 0.1, at(0.1)), "NaN");
   }
 
+  /** A circuit's operating point leaves rounding in place of 0, and then its source moves. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 1e-21, 1e-12, 1e-6})
+  void aTinyStartIsNoSteadyState(double start) {
+    StepResidual divider =
+        (t, x, h, y, residual) -> {
+          residual[0] = y[0] - 0.06;
+          residual[1] = (y[1] - y[0]) / 1000 + 1e-12 * (Math.exp(y[1] / 0.026) - 1);
+        };
+    Steps.assertConsistent(
+        StepChecker.builder(divider).build().check(0, at(0, start), 0.1, at(0.06, 0.06)));
+  }
+
   /** A source across a capacitor fixes v, and the current follows only by differentiation. */
   @ParameterizedTest
   @ValueSource(strings = {"backward-euler", "radau-iia-5"})

@@ -116,7 +116,9 @@ public final class Homotopy {
     if (!lu.factor(matrix, Vectors.plus(terms, 1, matrix.magnitudes(increments.scales())))) {
       return null;
     }
-    double[] noise = scales.noise(matrix, lu, point, fraction(point.s()), terms);
+    // Newton's homotopy is zero at its start, which is no steady state for all that.
+    Point ofStep = subtracted == null ? point : new Point(point.z(), point.s(), subtracted);
+    double[] noise = scales.noise(matrix, lu, ofStep, fraction(point.s()), terms);
     return Vectors.isFinite(noise)
         ? new Linearisation(point, increments, slopes, matrix, lu, terms, noise)
         : null;
