@@ -72,6 +72,22 @@ class DiscoverIT {
     assertThat(folder.resolve(FILE)).doesNotExist();
   }
 
+  /** The host calls its model 600 times. */
+  @Test
+  void aModelThatWritesIsTriedWithNoOutput() throws Exception {
+    assertThat(discover(Jvm.fixture(Programs.class, "writing", "0.1")).err())
+        .contains("The step is", "rates(");
+    assertThat(Files.readAllLines(folder.resolve("appended"))).hasSize(600);
+    assertThat(Files.readAllLines(folder.resolve("buffered"))).hasSize(600);
+  }
+
+  @Test
+  void aRoughFitIsOnlyADraft() throws Exception {
+    assertThat(discover(Jvm.fixture(Programs.class, "rosenbrock", "0.2")).err())
+        .contains("no hook could be confirmed", "Rosenbrock");
+    assertThat(folder.resolve(FILE)).content().startsWith("# Untested draft");
+  }
+
   @Test
   void anEarlierFileIsKept() throws Exception {
     Files.writeString(folder.resolve(FILE), "edited");

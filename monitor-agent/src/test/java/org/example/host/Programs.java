@@ -3,6 +3,11 @@ package org.example.host;
 import static java.lang.Math.abs;
 import static java.lang.Math.sin;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
@@ -209,12 +214,64 @@ public final class Programs {
     }
   }
 
+  /**
+   * Its step is an override that calls its super, and its model writes to files and the console.
+   */
+  static class Base {
+    final double[] y = {0.3};
+    final Writer trace;
+
+    Base() throws IOException {
+      Files.deleteIfExists(Path.of("appended"));
+      trace = Files.newBufferedWriter(Path.of("buffered"));
+    }
+
+    void rates(double t, double[] state, double[] dydt) {
+      dydt[0] = cubic(state[0]);
+      try {
+        Files.writeString(
+            Path.of("appended"), "call\n", StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+        trace.append("call\n").flush();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+      System.out.println("call");
+    }
+
+    void step(double h) {
+      y[0] = solve(scalar(this::rates, 0), y[0], h);
+    }
+  }
+
+  static final class Derived extends Base {
+    Derived() throws IOException {}
+
+    @Override
+    void step(double h) {
+      super.step(h);
+    }
+
+    double run(double h) {
+      IntStream.range(0, STEPS).forEach(step -> step(h));
+      return y[0];
+    }
+  }
+
+  /** A Rosenbrock method, whose steps are near those of implicit ones. */
+  static double linearlyImplicit(double h) {
+    double y = 0.3;
+    for (int step = 0; step < STEPS; step++) {
+      y = hasty(y, h);
+    }
+    return y;
+  }
+
   /** A step whose solver gives up after one iteration. */
   static double hasty(double x, double h) {
     return x + h * cubic(x) / (1 - h * (1 - 3 * x * x));
   }
 
-  public static void main(String[] args) {
+  public static void main(String[] args) throws IOException {
     double h = Double.parseDouble(args[1]);
     Committing committing = new Committing();
     committing.h = h;
@@ -228,6 +285,8 @@ public final class Programs {
           case "stepper", "loose" -> stepper.run(h);
           case "boxed" -> new Boxed().run(h);
           case "packed" -> Packed.run(h);
+          case "writing" -> new Derived().run(h);
+          case "rosenbrock" -> linearlyImplicit(h);
           case "heun" -> new Heun().run(h);
           default -> hasty(0.3, h);
         });

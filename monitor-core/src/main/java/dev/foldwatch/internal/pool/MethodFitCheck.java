@@ -113,6 +113,6 @@ public final class MethodFitCheck {
         .method()
         .map(other -> "They fit " + other + ".")
         .orElse(
-            "They fit no known method. Check t, x, h, y and f; or if the solver stops early, state its rtol and atol.");
+            "They fit no known method. Check t, x, h, y and f; or if the solver stops early, state its rtol and atol. If all those are right, the solver is at fault.");
   }
 }

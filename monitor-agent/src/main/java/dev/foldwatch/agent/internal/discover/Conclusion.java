@@ -4,10 +4,7 @@ import static java.lang.Math.max;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.foldwatch.internal.check.Numbers;
-import java.io.FilterOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -21,8 +18,8 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +38,9 @@ final class Conclusion {
 
   private static final int SHOWN = 8;
 
+  /** The name of the threads that call the host's models. */
+  static final String THREAD = "foldwatch-discover";
+
   private final Recorder recorder;
   private final @Nullable Path file;
   private final Logger logger;
@@ -53,8 +53,12 @@ final class Conclusion {
     this.logger = logger;
   }
 
-  void draw() {
-    Optional<Fit> best = search(true).or(() -> search(false));
+  /** Takes what stops those threads' output, and says whether it could. */
+  void draw(BooleanSupplier guardOutput) {
+    boolean isGuarded = guardOutput.getAsBoolean();
+    // Without continuity, any two states might be paired. Only many digits rule that out.
+    Optional<Fit> best =
+        searchAll(true, isGuarded).or(() -> searchAll(false, isGuarded).filter(Fit::isSure));
     if (best.isEmpty()) {
       logger.warn("No hook was found. {}", whatIsMissing());
     } else if (best.get().isExplicit()) {
@@ -64,8 +68,13 @@ final class Conclusion {
           HookText.tally(best.get()));
     } else {
       String hook = HookText.of(best.get());
-      logger.info(
-          "The step is {}. Its hook file:\n\n{}", describe(best.get().proposal().site()), hook);
+      String step = describe(best.get().proposal().site());
+      if (HookText.isDraft(best.get())) {
+        logger.warn(
+            "The step may be {}, but no hook could be confirmed. A draft:\n\n{}", step, hook);
+      } else {
+        logger.info("The step is {}. Its hook file:\n\n{}", step, hook);
+      }
       if (file != null) {
         write(file, hook);
       }
@@ -73,8 +82,9 @@ final class Conclusion {
   }
 
   /** Models that may have effects outside their copies are called only if no other fits. */
-  private Optional<Fit> search(boolean continuous) {
-    return search(continuous, false).or(() -> quietly(() -> search(continuous, true)));
+  private Optional<Fit> searchAll(boolean continuous, boolean isGuarded) {
+    return search(continuous, false)
+        .or(() -> isGuarded ? search(continuous, true) : Optional.empty());
   }
 
   /** Goes through the kinds of model until one fits surely. */
@@ -126,7 +136,7 @@ final class Conclusion {
     FutureTask<List<Fit>> task = new FutureTask<>(search);
     try {
       if (System.nanoTime() - deadline < 0) {
-        Thread thread = new Thread(task, "foldwatch-discover");
+        Thread thread = new Thread(task, THREAD);
         thread.setDaemon(true);
         thread.start();
         return task.get(EACH.toSeconds(), TimeUnit.SECONDS);
@@ -138,35 +148,6 @@ final class Conclusion {
     }
     untried++;
     return List.of();
-  }
-
-  /** Keeps what the models print out of the host's output. */
-  private static Optional<Fit> quietly(Supplier<Optional<Fit>> work) {
-    PrintStream out = System.out;
-    PrintStream err = System.err;
-    System.setOut(muted(out));
-    System.setErr(muted(err));
-    try {
-      return work.get();
-    } finally {
-      System.setOut(out);
-      System.setErr(err);
-    }
-  }
-
-  /** The host's own shutdown hooks may still be printing. */
-  private static PrintStream muted(PrintStream stream) {
-    return new PrintStream(
-        new FilterOutputStream(stream) {
-          @Override
-          public void write(int next) {
-            if (!Thread.currentThread().getName().equals("foldwatch-discover")) {
-              stream.write(next);
-            }
-          }
-        },
-        true,
-        Charset.defaultCharset());
   }
 
   private String whatIsMissing() {

@@ -7,6 +7,7 @@ import dev.foldwatch.agent.internal.instrument.Bridge;
 import dev.foldwatch.agent.internal.instrument.HostClass;
 import dev.foldwatch.agent.internal.instrument.HostTransformer;
 import dev.foldwatch.agent.internal.instrument.LambdaCalls;
+import dev.foldwatch.agent.internal.instrument.OutputGuard;
 import java.lang.instrument.Instrumentation;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -54,7 +55,8 @@ public final class Discovery extends HostTransformer {
         () -> {
           instrumentation.removeTransformer(discovery);
           discovery.recorder.stop();
-          new Conclusion(discovery.recorder, file, logger).draw();
+          new Conclusion(discovery.recorder, file, logger)
+              .draw(() -> OutputGuard.install(instrumentation, Conclusion.THREAD));
         };
     Runtime.getRuntime().addShutdownHook(new Thread(atExit, "foldwatch-exit"));
   }

@@ -34,6 +34,9 @@ record Fit(
   /** With fewer digits than this, another method's steps might fit too. */
   private static final double SURE_DIGITS = 7;
 
+  /** Fewer steps than this may fit by chance. */
+  static final int FEWEST_STEPS = 3;
+
   static Fit of(
       Proposal proposal,
       List<Proposal.Read> steps,

@@ -24,13 +24,21 @@ final class HookText {
         fit.digits());
   }
 
+  /** Few digits confirm a hook only if the solver's own tolerances account for them. */
+  static boolean isDraft(Fit fit) {
+    return fit.within(RootDistance.FITS) < Fit.FEWEST_STEPS
+        || (!fit.isSure() && Tolerances.of(fit).filter(Tolerances::areStated).isEmpty());
+  }
+
   static String of(Fit fit) {
     Proposal proposal = fit.proposal();
     List<String> text = new ArrayList<>();
-    text.add("# Tested: " + tally(fit) + ".");
-    if (!fit.isSure() && !proposal.model().isResidual()) {
+    text.add((isDraft(fit) ? "# Untested draft: " : "# Tested: ") + tally(fit) + ".");
+    if (isDraft(fit)) {
       text.add(
-          "# That is few, so check the method: one that Foldwatch does not know may fit better.");
+          "# That is too little to confirm the hook or its method. Check both against the solver.");
+      text.add(
+          "# If that is a Rosenbrock or an explicit one, it has no root to choose, and needs no hook.");
     }
     Optional<Site> run = run(proposal);
     run.ifPresent(site -> text.add(line("run", site.method.toString())));

@@ -9,9 +9,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param run the enclosing method that its values start at, if any
  * @param components the length of the state that the host passed
+ * @param stateParameter which of the method's parameters is y, or -1 if that is packed
  */
 record ModelLine(
-    String key, String call, Site site, @Nullable Site run, int components, TrialCall trial) {
+    String key,
+    String call,
+    Site site,
+    @Nullable Site run,
+    int components,
+    int stateParameter,
+    TrialCall trial) {
   /** The kinds of model, from the cheapest to try. */
   enum Kind {
     PLAIN,

@@ -112,6 +112,7 @@ final class ModelLines {
                         use.site,
                         scope.run,
                         use.components(),
+                        roles.indexOf("y"),
                         trial.call),
                     capture(trial, objects.toArray(), use.components())));
   }

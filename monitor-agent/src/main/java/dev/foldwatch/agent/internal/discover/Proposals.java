@@ -1,5 +1,7 @@
 package dev.foldwatch.agent.internal.discover;
 
+import static java.lang.Math.abs;
+import static java.lang.Math.max;
 import static java.lang.Math.min;
 import static java.util.Objects.requireNonNull;
 
@@ -30,6 +32,9 @@ final class Proposals {
 
   /** So many calls, evenly spread, are tested for plausibility. Most of them must pass. */
   private static final int SPOT_CHECKS = 5;
+
+  /** A solver's last call may be a finite difference, at most this far beside its root. */
+  private static final double INCREMENT = 1e-4;
 
   private static final String PREVIOUS = "previous";
 
@@ -243,9 +248,32 @@ final class Proposals {
         moving += Arrays.equals(step.x(), step.y()) ? 0 : 1;
       }
     }
-    return moving == 0 || 2 * steps.size() < samples.size() - 1
+    return moving == 0
+            || 2 * steps.size() < samples.size() - 1
+            || (model.scalar() && !areScalarSteps(steps))
         ? Optional.empty()
         : Optional.of(new Proposal(site, model, lines, steps));
+  }
+
+  /**
+   * Among a program's many numbers and scalar helpers, some satisfy an equation by an identity. A
+   * run's states differ, its time is none of them, and its model was last called near the step.
+   */
+  private boolean areScalarSteps(List<Proposal.Read> steps) {
+    long states = steps.stream().map(read -> read.step().y()[0]).distinct().count();
+    long near =
+        steps.stream()
+            .filter(
+                read -> {
+                  Step step = read.step();
+                  double move = abs(step.y()[0] - step.x()[0]);
+                  double called = read.sample().scalarStates().getOrDefault(model, Double.NaN);
+                  return abs(called - step.y()[0]) <= move + INCREMENT * max(1, abs(called))
+                      && step.t() != step.x()[0]
+                      && step.h() != step.y()[0] - step.x()[0];
+                })
+            .count();
+    return states >= Fit.FEWEST_STEPS && near >= CONTINUOUS * steps.size();
   }
 
   /** With no t, the hook's time is the sum of the steps. */

@@ -18,7 +18,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -219,8 +221,21 @@ final class Recorder implements Bridge.Listener {
               enclosing.stream().map(call -> new Sample.Enclosing(call.site, call.serial)).toList(),
               before.values,
               after.values,
-              models));
+              models,
+              scalarStates(models.keySet())));
       budget.spend(2L * (Double.BYTES * after.numbers() + BYTES_PER_VALUE * after.values.size()));
+    }
+
+    private Map<ModelLine, Double> scalarStates(Set<ModelLine> models) {
+      return models.stream()
+          .filter(ModelLine::scalar)
+          .collect(
+              Collectors.toMap(
+                  line -> line,
+                  line ->
+                      Sample.number(
+                          requireNonNull(activity.uses.get(line.site()))
+                              .arguments[line.stateParameter()])));
     }
 
     private ModelLines.Scope asRun() {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param self the identity hash of the object whose method it is
  * @param enclosing the calls that it lies within, innermost first
  * @param models the models that ran within it, or since the call before
+ * @param scalarStates for each scalar one, the state of its last call
  */
 record Sample(
     long number,
@@ -20,7 +21,8 @@ record Sample(
     List<Enclosing> enclosing,
     Map<String, Object> onEntry,
     Map<String, Object> onReturn,
-    Map<ModelLine, Model> models) {
+    Map<ModelLine, Model> models,
+    Map<ModelLine, Double> scalarStates) {
 
   /** A call of another method, with its place among that one's. */
   record Enclosing(Site site, long number) {}

@@ -26,9 +26,9 @@ import java.util.stream.Collectors;
 /**
  * The tolerances of a solver that stops short of its roots.
  *
- * @param note how they were found
+ * @param areStated whether the solver keeps them, or they were measured
  */
-record Tolerances(String rtol, String atol, String note) {
+record Tolerances(String rtol, String atol, boolean areStated) {
   /** Steps within this many sizes of their roots leave the default tolerance ample room. */
   private static final double CONVERGED = 1e-5;
 
@@ -50,6 +50,12 @@ record Tolerances(String rtol, String atol, String note) {
     double size(int i) {
       return max(abs(x[i]), abs(root[i]));
     }
+  }
+
+  String note() {
+    return areStated
+        ? "The recorded steps keep to these tolerances of the solver's."
+        : "The steps miss their roots by up to these tolerances. Put the solver's own in their place.";
   }
 
   /** Nothing where the default serves. */
@@ -102,12 +108,7 @@ record Tolerances(String rtol, String atol, String note) {
         constants.keySet().stream().filter(path -> path.matches(ABSOLUTE)).findFirst();
     return constants.keySet().stream()
         .sorted(Comparator.comparing(path -> path.matches(ABSOLUTE)))
-        .map(
-            path ->
-                new Tolerances(
-                    path,
-                    absolute.orElse(path),
-                    "The recorded steps keep to these tolerances of the solver's."))
+        .map(path -> new Tolerances(path, absolute.orElse(path), true))
         .filter(
             found ->
                 worst(
@@ -133,7 +134,7 @@ record Tolerances(String rtol, String atol, String note) {
         Arrays.stream(scales.length > MOST_LISTED ? new double[] {Vectors.largest(scales)} : scales)
             .mapToObj(scale -> format(rtol * scale))
             .collect(Collectors.joining(", ")),
-        "The solver stops short of its roots. These are measured: put its own tolerances in their place.");
+        false);
   }
 
   private static String format(double number) {
