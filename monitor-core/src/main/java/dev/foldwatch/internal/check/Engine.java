@@ -35,6 +35,7 @@ public final class Engine {
   private @Nullable FastPaths fastPaths;
   private double[] lastResult = {};
   private boolean givesRoots;
+  private @Nullable AdamsSwitch adams;
 
   /**
    * A root of a step's equation.
@@ -66,7 +67,7 @@ public final class Engine {
       fastPaths = fastPaths == null ? new FastPaths(equation, settings, givesRoots) : fastPaths;
       Finding confirmed = fastPaths.confirm(run, model, step);
       if (confirmed != null) {
-        return confirmed;
+        return orAdams(model, step, confirmed);
       }
     }
     Finding finding = check(model, step);
@@ -103,6 +104,18 @@ public final class Engine {
    * best.
    */
   public Finding check(Model model, Step step) {
+    return orAdams(model, step, checkAsDeclared(model, step));
+  }
+
+  private Finding orAdams(Model model, Step step, Finding finding) {
+    if (!AdamsSwitch.mayExplain(step, finding)) {
+      return finding;
+    }
+    adams = adams == null ? new AdamsSwitch(settings) : adams;
+    return adams.reconsider(model, step, finding);
+  }
+
+  private Finding checkAsDeclared(Model model, Step step) {
     return guarded(
         model,
         step,

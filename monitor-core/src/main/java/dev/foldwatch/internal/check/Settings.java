@@ -90,6 +90,10 @@ public record Settings(
         names);
   }
 
+  public Settings withMass(@Nullable MassMatrix matrix) {
+    return new Settings(method, scheme, depth, matrix, sparsity, tolerance, budget, names);
+  }
+
   public Settings withBudget(int strides) {
     return new Settings(method, scheme, depth, mass, sparsity, tolerance, strides, names);
   }

@@ -3,24 +3,31 @@ package dev.foldwatch.internal.equation;
 import static java.lang.Math.min;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The points before x that a multistep method holds fixed, newest first.
  *
  * @param offsets each point's time less x's. Sums of steps keep the digits that times would lose.
  * @param isExact whether the solver is known to have used all of them, and not a lower order
+ * @param ofAdams where the solver may have switched from BDF to Adams's method, the longer past of
+ *     that
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and shared between steps.
-public record Past(double[] offsets, double[][] states, boolean isExact) {
+public record Past(double[] offsets, double[][] states, boolean isExact, @Nullable Past ofAdams) {
   public static final Past NONE = new Past(new double[0], new double[0][]);
 
   public Past(double[] offsets, double[][] states) {
-    this(offsets, states, false);
+    this(offsets, states, false, null);
   }
 
   /** The same points, known to be those that the solver used. */
   public Past exactly() {
-    return new Past(offsets, states, true);
+    return new Past(offsets, states, true, ofAdams);
+  }
+
+  public Past orOfAdams(Past longer) {
+    return new Past(offsets, states, isExact, longer);
   }
 
   public int size() {
