@@ -70,6 +70,11 @@ public interface StepHook {
       throw unsupported();
     }
 
+    /** The constant M of a DAE M y' = f(t, y). It may be singular. */
+    default Steps massMatrix(double[][] matrix) {
+      throw unsupported();
+    }
+
     /** The order that a multistep solver used. */
     default Steps order(int order) {
       throw unsupported();

@@ -134,6 +134,40 @@ class JavaHookIT {
   }
 
   @Test
+  void anOverrideAndItsSuperAreOneStep() throws Exception {
+    String body =
+        """
+        public String step() { return "org.example.host.Programs$Base#step"; }
+        public Exit enter(Object self, Object[] a) {
+          double[] y = ((Programs.Base) self).y;
+          double[] x = y.clone();
+          return (result, steps) -> steps.step(0, x, (Double) a[0], y, (t, u, dudt) -> dudt[0] = u[0] - u[0] * u[0] * u[0]);
+        }
+        """;
+    with(body).unharmed(Jvm.fixture(Programs.class, "writing", "0.1")).isClean(10);
+  }
+
+  /** The second component is bound to twice the first. */
+  @Test
+  void itStatesADae() throws Exception {
+    String body =
+        """
+        public String step() { return "org.example.host.Programs$Packed#step"; }
+        public Exit enter(Object self, Object[] a) {
+          double x = ((double[]) a[1])[0];
+          return (result, steps) -> steps.massMatrix(new double[][] {{1, 0}, {0, 0}}).step(
+              (Double) a[0], new double[] {x, 2 * x}, (Double) a[2],
+              new double[] {((double[]) result)[0], 2 * ((double[]) result)[0]},
+              (t, y, dydt) -> {
+                Programs.Packed.rates(new double[] {t, y[1] / 2}, dydt);
+                dydt[1] = y[1] - 2 * y[0];
+              });
+        }
+        """;
+    with(body).unharmed(Jvm.fixture(Programs.class, "packed", "0.1")).isClean(10);
+  }
+
+  @Test
   void anErrorInItsSourceStopsAtStartUp() throws Exception {
     Jvm.Run run = with("int broken = ;").watched(Jvm.fixture(Programs.class, "loop", "1"));
     assertThat(run.status()).isEqualTo(2);

@@ -2,6 +2,7 @@ package dev.foldwatch.agent.internal.capture;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.foldwatch.internal.equation.MassMatrix;
 import dev.foldwatch.internal.pool.StepSubmitter;
 import java.util.Arrays;
 import java.util.List;
@@ -50,14 +51,31 @@ class Feed {
       return;
     }
     SetUps.Key before = requireNonNull(setUp);
-    setUp =
+    use(
         new SetUps.Key(
-            before.method(), before.residual(), tolerances(relative, absolute), before.names());
-    if (!setUp.equals(before)) {
-      submitter().use(setUps.settings(setUp));
-    }
+            before.method(),
+            before.residual(),
+            tolerances(relative, absolute),
+            before.names(),
+            before.mass()));
     rtol = relative;
     atol = absolute.clone();
+  }
+
+  final void useMass(MassMatrix mass) {
+    SetUps.Key before = requireNonNull(setUp);
+    if (!mass.equals(before.mass())) {
+      use(
+          new SetUps.Key(
+              before.method(), before.residual(), before.tolerances(), before.names(), mass));
+    }
+  }
+
+  private void use(SetUps.Key key) {
+    if (!key.equals(setUp)) {
+      submitter().use(setUps.settings(key));
+      setUp = key;
+    }
   }
 
   /** Tolerances as a {@link SetUps.Key} holds them. */

@@ -276,7 +276,8 @@ public final class FileHook implements Hook {
             file.has("rtol") || file.has("atol")
                 ? Feed.tolerances(rtol(frame), atol(frame, new double[1]))
                 : List.of(),
-            list.stream().map(String::valueOf).toList());
+            list.stream().map(String::valueOf).toList(),
+            null);
     integrator.open(
         file.has("name") ? text("name", frame) : integrators.nextName(step.className()), key);
     fired = true;

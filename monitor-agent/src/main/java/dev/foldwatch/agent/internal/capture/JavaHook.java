@@ -6,10 +6,12 @@ import dev.foldwatch.ResidualJacobian;
 import dev.foldwatch.StepResidual;
 import dev.foldwatch.agent.StepHook;
 import dev.foldwatch.agent.internal.hookfile.StepMethod;
+import dev.foldwatch.internal.equation.MassMatrix;
 import dev.foldwatch.internal.equation.Model;
 import dev.foldwatch.internal.isolation.Entry;
 import dev.foldwatch.internal.isolation.Isolator;
 import dev.foldwatch.internal.pool.ModelCapture;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,8 +27,19 @@ public final class JavaHook implements Hook {
   private final Session session;
   private final Integrators<Integrator> integrators = new Integrators<>();
   private final Supplier<Integrator> newIntegrator;
+
+  /** For each thread and each object that steps on it, how many calls have reported. */
+  private final ThreadLocal<Integrators<long[]>> reports =
+      ThreadLocal.withInitial(Integrators::new);
+
   private volatile boolean called;
   private volatile boolean fired;
+
+  private volatile @Nullable Mass lastMass;
+
+  /** A mass matrix is reduced once, however often it is given. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Mass(double[][] entries, MassMatrix reduced) {}
 
   private static final class Integrator extends Feed {
     final ModelCapture capture;
@@ -80,11 +93,18 @@ public final class JavaHook implements Hook {
     private List<String> names = List.of();
     private double rtol;
     private double @Nullable [] atol;
+    private @Nullable MassMatrix mass;
     private int order = -1;
     private @Nullable Jacobian jacobian;
     private @Nullable ResidualJacobian residualJacobian;
 
-    Report(@Nullable Object self, RunHook.@Nullable Run run) {
+    /** Whether a call within this one has reported, as where an override calls its super. */
+    private final boolean isEnclosing;
+
+    private boolean hasReported;
+
+    Report(@Nullable Object self, RunHook.@Nullable Run run, boolean isEnclosing) {
+      this.isEnclosing = isEnclosing;
       this.run = run;
       owner = run == null ? self : run;
     }
@@ -102,13 +122,16 @@ public final class JavaHook implements Hook {
     @Override
     public void point(double time, double[] y, OdeFunction f) {
       Integrator own = integrators.ofOwner(owner, newIntegrator);
-      if (own.advance(y, time)) {
+      if (counts() && own.advance(y, time)) {
         step(own.lastPoint.t(), own.lastPoint.x(), own.lastPoint.h(), y, f);
       }
     }
 
     @Override
     public void explicitStep() {
+      if (!counts()) {
+        return;
+      }
       Integrator own = integrators.ofOwner(owner, newIntegrator);
       own.lastPoint.forget();
       if (own.isOpen()) {
@@ -118,10 +141,21 @@ public final class JavaHook implements Hook {
       }
     }
 
+    private boolean counts() {
+      hasReported = true;
+      return !isEnclosing;
+    }
+
     private void accept(double t, double[] x, double h, double[] y, Model model) {
+      if (!counts()) {
+        return;
+      }
       Integrator own = open(model.f() == null);
       if (atol != null) {
         own.useTolerances(rtol, atol);
+      }
+      if (mass != null) {
+        own.useMass(mass);
       }
       own.checkNames(y.length);
       own.submitter().accept(t, x, h, y, order, n -> own.capture.capture(model.functions(), n));
@@ -136,7 +170,8 @@ public final class JavaHook implements Hook {
                 method == null ? hook.method() : method,
                 isResidual,
                 atol == null ? List.of() : Feed.tolerances(rtol, atol),
-                names));
+                names,
+                mass));
         for (; own.explicitSteps > 0; own.explicitSteps--) {
           own.submitter().skip();
         }
@@ -149,6 +184,20 @@ public final class JavaHook implements Hook {
     public StepHook.Steps tolerances(double relative, double... absolute) {
       rtol = relative;
       atol = absolute.length == 0 ? new double[1] : absolute;
+      return this;
+    }
+
+    @Override
+    public StepHook.Steps massMatrix(double[][] matrix) {
+      Mass known = lastMass;
+      if (known == null || !Arrays.deepEquals(known.entries, matrix)) {
+        known =
+            new Mass(
+                Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new),
+                new MassMatrix(matrix));
+        lastMass = known;
+      }
+      mass = known.reduced;
       return this;
     }
 
@@ -250,7 +299,13 @@ public final class JavaHook implements Hook {
       called = true;
     }
     StepHook.Exit exit = hook.enter(frame.self(), frame.arguments());
-    return () -> exit.exit(frame.result(), new Report(frame.self(), run));
+    long[] count = reports.get().of(frame.self(), () -> new long[1]);
+    long before = count[0];
+    return () -> {
+      Report report = new Report(frame.self(), run, count[0] != before);
+      exit.exit(frame.result(), report);
+      count[0] += report.hasReported ? 1 : 0;
+    };
   }
 
   @Override

@@ -3,11 +3,13 @@ package dev.foldwatch.agent.internal.capture;
 import dev.foldwatch.internal.check.Numbers;
 import dev.foldwatch.internal.check.Settings;
 import dev.foldwatch.internal.check.Tolerance;
+import dev.foldwatch.internal.equation.MassMatrix;
 import dev.foldwatch.internal.pool.MethodFitCheck;
 import dev.foldwatch.internal.pool.StepSubmitter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives the integrators of one hook the same settings where they can, so that workers reuse their
@@ -25,7 +27,12 @@ final class SetUps {
    *
    * @param tolerances rtol and then atol, or nothing for the default
    */
-  record Key(String method, boolean residual, List<Double> tolerances, List<String> names) {}
+  record Key(
+      String method,
+      boolean residual,
+      List<Double> tolerances,
+      List<String> names,
+      @Nullable MassMatrix mass) {}
 
   private record SetUp(Settings settings, MethodFitCheck fitCheck) {}
 
@@ -73,7 +80,12 @@ final class SetUps {
             : Tolerance.stated(
                 key.tolerances.get(0),
                 key.tolerances.stream().skip(1).mapToDouble(atol -> atol).toArray());
-    Settings settings = session.settings(key.method, key.residual, tolerance, key.names);
+    if (key.residual && key.mass != null) {
+      throw new IllegalArgumentException(
+          "A residual holds its own mass matrix. Give massMatrix only with f.");
+    }
+    Settings settings =
+        session.settings(key.method, key.residual, tolerance, key.names).withMass(key.mass);
     return new SetUp(settings, session.monitor().fitCheck(subject, settings, true));
   }
 }
