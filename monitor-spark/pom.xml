@@ -80,7 +80,8 @@
                   <include>dev.foldwatch:*</include>
                   <include>info.picocli:picocli</include>
                   <include>org.ejml:*</include>
-                  <include>org.ow2.asm:asm</include>
+                  <include>org.ow2.asm:*</include>
+                  <include>org.apache.commons:commons-numbers-*</include>
                 </includes>
               </artifactSet>
               <filters>

@@ -1,12 +1,10 @@
 package dev.foldwatch.spark.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
+import dev.foldwatch.Steps;
 import dev.foldwatch.cli.internal.audit.Sample;
 import dev.foldwatch.cli.internal.trajectory.Row;
-import dev.foldwatch.cli.internal.trajectory.Steps;
-import dev.foldwatch.internal.check.Settings;
 import dev.foldwatch.internal.log.IntegratorSummary;
 import dev.foldwatch.internal.log.LogWriter;
 import dev.foldwatch.internal.log.Records;
@@ -14,6 +12,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -84,15 +83,16 @@ final class Part implements Serializable {
   }
 
   /** The steps that the audit of this run alone would sample. */
-  List<Sample.Entry> sampled(Settings settings) {
+  List<Sample.Entry> sampled(Setup setup) {
     List<Sample.Entry> entries = new ArrayList<>();
     sample.forEach(
         (number, rows) -> {
           if (Sample.has(number, steps())) {
-            Steps steps = new Steps(Sample.depth(settings));
+            Steps steps = new Steps(setup);
             rows.subList(0, rows.size() - 1).forEach(steps::next);
             Row end = rows.get(rows.size() - 1);
-            entries.add(new Sample.Entry(number, requireNonNull(steps.next(end)), end.order()));
+            Optional.ofNullable(steps.next(end))
+                .ifPresent(step -> entries.add(new Sample.Entry(number, step, end.order())));
           }
         });
     return entries;

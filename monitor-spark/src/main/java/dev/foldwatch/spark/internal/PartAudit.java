@@ -2,12 +2,12 @@ package dev.foldwatch.spark.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.foldwatch.Steps;
 import dev.foldwatch.Verdict;
 import dev.foldwatch.cli.internal.audit.Sample;
 import dev.foldwatch.cli.internal.model.Equations;
 import dev.foldwatch.cli.internal.trajectory.Direction;
 import dev.foldwatch.cli.internal.trajectory.Row;
-import dev.foldwatch.cli.internal.trajectory.Steps;
 import dev.foldwatch.internal.check.Engine;
 import dev.foldwatch.internal.check.Finding;
 import dev.foldwatch.internal.check.Numbers;
@@ -28,10 +28,11 @@ final class PartAudit {
   private final Plan plan;
   private final Equations equations;
   private final Engine engine;
-  private final Steps steps;
+
   private final Direction direction = new Direction();
   private final Deque<Row> recent = new ArrayDeque<>();
-  private @Nullable Model model;
+  private @Nullable Setup setup;
+  private @Nullable Steps steps;
   private @Nullable Point last;
 
   PartAudit(Part part, Plan plan, Equations equations, Engine engine) {
@@ -39,7 +40,6 @@ final class PartAudit {
     this.plan = plan;
     this.equations = equations;
     this.engine = engine;
-    steps = new Steps(engine.settings().depth());
   }
 
   /** Takes a row with its number in the run, from 0. Those before the part only give the past. */
@@ -62,10 +62,10 @@ final class PartAudit {
     try {
       admit(point, row);
       recent.add(row);
-      if (recent.size() > Sample.depth(engine.settings()) + 2) {
+      if (recent.size() > Sample.depth(requireNonNull(setup)) + 2) {
         recent.remove();
       }
-      Step step = steps.next(row);
+      Step step = requireNonNull(steps).next(row);
       if (number >= Math.max(1, part.firstRow)) {
         check(number, step, row);
       }
@@ -76,7 +76,8 @@ final class PartAudit {
 
   private void admit(Point point, Row row) {
     if (last == null) {
-      model = plan.setup(equations, part.summary.parameters()).model();
+      setup = plan.setup(equations, part.summary.parameters());
+      steps = new Steps(setup);
     } else if (!point.parameters().equals(last.parameters())) {
       throw new IllegalArgumentException("a parameter changes. Give each run an id of its own.");
     } else if (plan.columns().numbered() && point.position() != last.position() + 1) {
@@ -102,8 +103,9 @@ final class PartAudit {
       part.summary.counts().addUnchecked(0, 1);
       return;
     }
-    Step step = Steps.forMethod(taken, row.order(), engine.settings());
-    Finding finding = engine.checkInRun(part.summary, requireNonNull(model), step);
+    Step step = requireNonNull(setup).forMethod(taken, row.order());
+    Model model = setup.model();
+    Finding finding = engine.checkInRun(part.summary, model, step);
     part.summary.add(number, step.t(), step.h(), finding);
     if (Sample.has(number, number)) {
       part.sample.put(number, List.copyOf(recent));

@@ -67,7 +67,7 @@ record RunResult(IntegratorSummary summary, @Nullable String problem, List<Strin
     // Rows that do not fit are off-branch, so most runs need no second look.
     return force || run.summary.counts().count(Verdict.OFF_BRANCH) == 0
         ? null
-        : new Fit(setup, run.sampled(setup.settings())).misfit().orElse(null);
+        : new Fit(setup, run.sampled(setup)).misfit().orElse(null);
   }
 
   Status status() {

@@ -89,10 +89,10 @@ public final class SweepCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     ModelSource source = model.source();
-    Equations equations = source.load();
+    Equations equations = ModelOptions.load(source, spec.commandLine().getErr());
     Map<String, Double> fixed = model.values(equations);
-    Solver solver = options.solver();
-    int depth = Sample.depth(solver.setup(equations, fixed).settings());
+    Solver solver = options.solver(equations, model);
+    int depth = Sample.depth(solver.setup(equations, fixed));
 
     SparkSession spark = SparkSession.builder().appName("foldwatch").getOrCreate();
     SweepOutput out = new SweepOutput(spark, output);

@@ -57,6 +57,16 @@ class SweepStatusTest extends SweepFixture {
   }
 
   @Test
+  void aSweepMayBeOfADaeWithATableauAndATable() throws IOException {
+    file("gain.tab", "2\n0\n1\n0\n2\n");
+    Path model = file("dae.ode", "table gain gain.tab\nx'=-x\ny'=y-gain(x)+erf(0)");
+    Path rows = file("dae.csv", "run,t,x,y\na,0,1,2\na,1,0.5,1\na,2,0.25,0.5\n");
+    String mass = file("mass.csv", "1,0\n0,0\n").toString();
+    assertThat(sweep(0, rows, model, file("euler.txt", "1 1\n1\n").toString(), "--mass", mass))
+        .contains("1 clean");
+  }
+
+  @Test
   void aCleanSweepIsReviewedAsCleanThoughAPartitionIsEmpty() throws IOException {
     Path csv = file("sweep.csv", "run,t,y\n1,0,1\n1,1,0.5\n3,0,1\n3,1,0.5");
     try (SparkSession spark = start("local[2]", 2)) {

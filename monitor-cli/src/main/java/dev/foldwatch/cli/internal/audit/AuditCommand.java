@@ -1,13 +1,14 @@
 package dev.foldwatch.cli.internal.audit;
 
+import dev.foldwatch.cli.internal.model.ColumnsOption;
 import dev.foldwatch.cli.internal.model.Equations;
 import dev.foldwatch.cli.internal.model.ModelOptions;
 import dev.foldwatch.cli.internal.model.Setup;
 import dev.foldwatch.cli.internal.shell.ExitStatus;
 import dev.foldwatch.cli.internal.shell.JsonOption;
 import dev.foldwatch.cli.internal.trajectory.Row;
+import dev.foldwatch.cli.internal.trajectory.RowReader;
 import dev.foldwatch.cli.internal.trajectory.RunFile;
-import dev.foldwatch.cli.internal.trajectory.Steps;
 import dev.foldwatch.internal.equation.Step;
 import dev.foldwatch.internal.log.Counts;
 import dev.foldwatch.internal.pool.CapturedModel;
@@ -17,6 +18,8 @@ import dev.foldwatch.internal.pool.StepSubmitter;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -49,6 +52,13 @@ public final class AuditCommand implements Callable<Integer> {
 
   @Mixin private ModelOptions model = new ModelOptions();
   @Mixin private AuditOptions options = new AuditOptions();
+  @Mixin private ColumnsOption columns = new ColumnsOption();
+
+  @Option(
+      names = "--deadline",
+      paramLabel = "SECONDS",
+      description = "How long one step's check may take. The default is 30.")
+  private @Nullable Double deadline;
 
   @Option(
       names = "--log",
@@ -63,20 +73,18 @@ public final class AuditCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Solver solver = options.solver();
-    Equations equations = model.source().load();
-    Setup setup = solver.setup(equations, model.values(equations));
+    MonitorOptions pool = pool();
+    Equations equations = ModelOptions.load(model.source(), spec.commandLine().getErr());
+    Solver solver = options.solver(equations, model);
+    Map<String, Double> values = model.values(equations);
+    Setup setup = solver.setup(equations, values);
     if (log != null) {
-      model.protectInputs(log, run);
+      model.protectInputs(log, run, Path.of(solver.method().name()));
     }
     Counts counts;
-    try (RunFile file = new RunFile(run, equations.names(), solver.order())) {
+    try (RunFile file = new RunFile(run, columns.wanted(equations, values, solver.order()))) {
       survey(file, setup);
-      counts = check(file, setup);
-    }
-    if (counts.skipped() > 0) {
-      result.note(
-          "A skipped step is a jump of the state at one time. If the run has no events, save the times with more digits.");
+      counts = check(file, setup, pool);
     }
     PrintWriter out = spec.commandLine().getOut();
     if (json.isSet()) {
@@ -87,27 +95,38 @@ public final class AuditCommand implements Callable<Integer> {
     return ExitStatus.of(counts.isClean());
   }
 
+  private MonitorOptions pool() {
+    MonitorOptions pool = new MonitorOptions();
+    pool.workers(Runtime.getRuntime().availableProcessors());
+    pool.addListener(result);
+    if (deadline != null) {
+      pool.deadline(Duration.ofMillis((long) (1000 * deadline)));
+    }
+    return pool;
+  }
+
   private void survey(RunFile file, Setup setup) throws IOException {
-    Sample sample = new Sample(setup.settings());
-    file.read(spec.commandLine().getErr(), "Reading", sample::add);
+    Sample sample = new Sample(setup);
+    RowReader reader = file.read(spec.commandLine().getErr(), "Reading", sample::add);
+    reader.notes().forEach(result::note);
     if (sample.total() < 1) {
       throw new IllegalArgumentException(
           file.name() + " has only one row. Give the initial state, then a row for each step.");
     }
     if (!options.isForced()) {
       Fit fit = new Fit(setup, sample.entries());
-      Optional<String> misfit = fit.misfit();
+      Optional<String> misfit =
+          reader.doubtOfFirstRow().filter(doubt -> fit.startsBadly()).or(fit::misfit);
       if (misfit.isPresent()) {
-        throw new IllegalArgumentException(file.name() + ": " + misfit.get());
+        throw new IllegalArgumentException(
+            (file.name() + ": " + misfit.get() + " " + String.join(" ", reader.notes())).strip());
       }
       fit.doubts().forEach(result::note);
     }
   }
 
-  private Counts check(RunFile file, Setup setup) throws IOException {
-    MonitorOptions pool = new MonitorOptions();
-    pool.workers(Runtime.getRuntime().availableProcessors());
-    pool.addListener(result);
+  private Counts check(RunFile file, Setup setup, MonitorOptions pool) throws IOException {
+    Steps steps = new Steps(setup);
     try (WatchedLog out = log == null ? null : new WatchedLog(log)) {
       Monitor monitor = Monitor.start(pool, out, NOPLogger.NOP_LOGGER);
       AtomicBoolean whole = new AtomicBoolean();
@@ -121,7 +140,9 @@ public final class AuditCommand implements Callable<Integer> {
         file.read(
             spec.commandLine().getErr(),
             "Checking",
-            rowSubmitter(monitor.open(file.name(), setup.settings()).withoutFitCheck(), setup));
+            rowSubmitter(
+                monitor.open(file.name(), setup.settings()).withoutFitCheck(), setup, steps));
+        steps.notes().forEach(result::note);
         whole.set(true);
         return monitor.summary();
       } finally {
@@ -130,15 +151,13 @@ public final class AuditCommand implements Callable<Integer> {
     }
   }
 
-  private static Consumer<Row> rowSubmitter(StepSubmitter submitter, Setup setup) {
+  private static Consumer<Row> rowSubmitter(StepSubmitter submitter, Setup setup, Steps steps) {
     CapturedModel shared = CapturedModel.shared(setup.model());
-    Steps steps = new Steps(setup.settings().depth());
     return row -> {
       boolean started = steps.hasStarted();
       Step step = steps.next(row);
       if (step != null) {
-        submitter.accept(
-            Steps.forMethod(step, row.order(), setup.settings()), components -> shared);
+        submitter.accept(setup.forMethod(step, row.order()), components -> shared);
       } else if (started) {
         submitter.skip();
       }

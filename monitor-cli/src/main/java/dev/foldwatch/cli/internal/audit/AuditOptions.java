@@ -1,5 +1,9 @@
 package dev.foldwatch.cli.internal.audit;
 
+import dev.foldwatch.cli.internal.model.Equations;
+import dev.foldwatch.cli.internal.model.MethodSource;
+import dev.foldwatch.cli.internal.model.ModelOptions;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +16,7 @@ public final class AuditOptions {
       required = true,
       paramLabel = "METHOD",
       description =
-          "The solver's method, such as radau-iia-5 or bdf-2. With bdf, a column named order gives each step's order.")
+          "The solver's method: a name such as radau-iia-5, bdf for any order, or a tableau's file.")
   private String method = "";
 
   @Option(names = "--rtol", paramLabel = "RTOL", description = "The solver's relative tolerance.")
@@ -30,12 +34,13 @@ public final class AuditOptions {
       description = "Judge each step even if the rows do not fit the method.")
   private boolean force;
 
-  public Solver solver() {
+  public Solver solver(Equations equations, ModelOptions model) throws IOException {
     if ((rtol == null) != atol.isEmpty()) {
       throw new IllegalArgumentException(
           "Give both --rtol and --atol, as the solver had them, or neither.");
     }
-    return new Solver(method, rtol, List.copyOf(atol));
+    return new Solver(
+        MethodSource.read(method, equations), rtol, List.copyOf(atol), model.mass(equations));
   }
 
   public boolean isForced() {

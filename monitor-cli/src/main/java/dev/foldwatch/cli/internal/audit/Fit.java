@@ -1,11 +1,15 @@
 package dev.foldwatch.cli.internal.audit;
 
+import static java.lang.Math.abs;
+
+import dev.foldwatch.Cause;
+import dev.foldwatch.Verdict;
 import dev.foldwatch.cli.internal.model.Setup;
-import dev.foldwatch.cli.internal.trajectory.Steps;
 import dev.foldwatch.internal.check.Engine;
 import dev.foldwatch.internal.check.Finding;
 import dev.foldwatch.internal.equation.Step;
 import dev.foldwatch.internal.fit.MethodFit;
+import dev.foldwatch.internal.linear.Vectors;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,10 +38,20 @@ public final class Fit {
   /** A y this near the root, relative to its size, was solved for and not interpolated. */
   private static final double EXACT = 1e-7;
 
+  /** Steps that differ by less than this share are of one length. */
+  private static final double EVEN = 1e-3;
+
+  private static final double AS_LONG = 1 - EVEN;
+
   private final Setup setup;
   private final List<Judged> sample = new ArrayList<>();
 
-  private record Judged(Step step, Finding finding) {
+  private record Judged(long number, Step step, Finding finding) {
+    /** Whether the finding speaks against the method. A y that overflowed does not. */
+    boolean isMisfit() {
+      return finding.isMisfit() && Vectors.isFinite(step.y());
+    }
+
     boolean isExact() {
       double[] x = step.x();
       double[] y = step.y();
@@ -58,25 +72,65 @@ public final class Fit {
     this.setup = setup;
     Engine engine = new Engine(setup.settings());
     for (Sample.Entry entry : entries) {
-      Step step = Steps.forMethod(entry.step(), entry.order(), setup.settings());
-      sample.add(new Judged(entry.step(), engine.check(setup.model(), step)));
+      Step step = setup.forMethod(entry.step(), entry.order());
+      sample.add(new Judged(entry.number(), entry.step(), engine.check(setup.model(), step)));
     }
   }
 
-  /** Whether a step's finding speaks against the method. A y that overflowed does not. */
-  private static boolean isMisfit(Step step, Finding finding) {
-    return finding.isMisfit() && Arrays.stream(step.y()).allMatch(Double::isFinite);
+  private List<Judged> misfits() {
+    return sample.stream().filter(Judged::isMisfit).toList();
+  }
+
+  private boolean hasManyMisfits() {
+    int misfits = misfits().size();
+    return (misfits >= FEWEST_MISFITS && misfits >= MISFIT_SHARE * sample.size())
+        || (misfits > 1 && isEvenlySpaced() && !isMostlyExact());
+  }
+
+  /**
+   * Whether the rows are the method's up to some step, and hardly after it. Short first steps fit
+   * any method, so those that fit must be as long as the first that does not, or have a wrong root
+   * among them.
+   */
+  private boolean breaksDown() {
+    List<Judged> before = sample.stream().takeWhile(each -> !each.isMisfit()).toList();
+    double length = abs(sample.get(before.size()).step.h());
+    long telling =
+        before.stream()
+            .filter(
+                each ->
+                    !Arrays.equals(each.step.x(), each.step.y())
+                        && abs(each.step.h()) >= AS_LONG * length)
+            .filter(each -> !isEvenlySpaced() || each.isExact())
+            .count();
+    boolean hasWrongRoot =
+        before.stream().anyMatch(each -> each.finding.cause().orElse(null) == Cause.OTHER_ROOT);
+    return (telling >= FEWEST_MISFITS || (hasWrongRoot && before.size() > FEWEST_MISFITS))
+        && 2 * misfits().size() > sample.size() - before.size()
+        && otherMethod(misfits()).isEmpty();
+  }
+
+  /**
+   * Whether the first step solves nothing, or is flagged and longer than the next: its row may be
+   * none.
+   */
+  boolean startsBadly() {
+    if (sample.isEmpty() || sample.get(0).number > 1) {
+      return true;
+    }
+    Judged first = sample.get(0);
+    return first.isMisfit()
+        || (first.finding.verdict() != Verdict.CONSISTENT
+            && sample.size() > 1
+            && abs(first.step.h()) > (1 + EVEN) * abs(sample.get(1).step.h()));
   }
 
   /** If the rows do not fit, says so with the likely cause. */
   public Optional<String> misfit() {
-    List<Judged> misfits =
-        sample.stream().filter(each -> isMisfit(each.step, each.finding)).toList();
-    boolean many =
-        misfits.size() >= FEWEST_MISFITS && misfits.size() >= MISFIT_SHARE * sample.size();
-    if (!many && !(misfits.size() > 1 && isEvenlySpaced() && !isMostlyExact())) {
+    if (!hasManyMisfits() || breaksDown()) {
       return Optional.empty();
     }
+    List<Judged> misfits = misfits();
     return Optional.of(
         "the rows do not fit "
             + setup.settings().method()
@@ -92,6 +146,14 @@ public final class Fit {
   /** What should make the user doubt the set-up, although the rows are within tolerance. */
   List<String> doubts() {
     List<String> doubts = new ArrayList<>();
+    if (hasManyMisfits()) {
+      doubts.add(
+          "The rows fit "
+              + setup.settings().method()
+              + " at first, and by step "
+              + misfits().get(0).number
+              + " they solve nothing. So the solver failed there, unless the run changed a parameter or its way of saving.");
+    }
     otherMethod(sample)
         .ifPresent(
             other ->
@@ -100,7 +162,8 @@ public final class Fit {
                         + other
                         + " far better than "
                         + setup.settings().method()
-                        + ". Check --method."));
+                        + ". "
+                        + advice(other)));
     if (setup.settings().tolerance().isStated() && isEvenlySpaced()) {
       doubts.add(
           "The times are evenly spaced. If the solver chose its own steps, these rows are interpolated, and the verdicts say nothing of its steps.");
@@ -108,12 +171,20 @@ public final class Fit {
     return doubts;
   }
 
+  private static String advice(String otherMethod) {
+    return MethodFit.IMPLICIT.contains(otherMethod)
+        ? "Check --method."
+        : "Such a solver has no root to choose, and needs no audit.";
+  }
+
   private String likelyCause(List<Judged> misfits) {
     Optional<String> other = otherMethod(misfits);
     if (other.isPresent()) {
       return "The likely cause is another method: they fit "
           + other.get()
-          + " far better. Check --method.";
+          + " far better. "
+          + advice(other.get())
+          + " If its order is high, skipped steps or interpolated output would fit it too.";
     }
     int digits =
         sample.stream()
@@ -129,7 +200,8 @@ public final class Fit {
           + ". Save times and states with 17.";
     }
     String otherwise =
-        " Otherwise check the method, the model and its parameters, and give the solver's --rtol and --atol.";
+        " Otherwise check the method, the model and its parameters, and give the solver's --rtol and --atol."
+            + " A Rosenbrock or explicit solver has no root to choose, and needs no audit.";
     return isEvenlySpaced()
         ? "The times are evenly spaced, so the likely cause is interpolated output or skipped steps. Save every accepted step, with no t_eval, saveat or output grid."
             + otherwise
@@ -157,7 +229,7 @@ public final class Fit {
     return sample.size() > FEWEST_MISFITS
         && sample.stream()
             .limit(sample.size() - 1L)
-            .allMatch(each -> Math.abs(each.step.h() / sample.get(0).step.h() - 1) < 1e-3);
+            .allMatch(each -> Math.abs(each.step.h() / sample.get(0).step.h() - 1) < EVEN);
   }
 
   private static int digits(double value) {

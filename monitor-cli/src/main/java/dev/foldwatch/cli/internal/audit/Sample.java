@@ -1,8 +1,7 @@
 package dev.foldwatch.cli.internal.audit;
 
+import dev.foldwatch.cli.internal.model.Setup;
 import dev.foldwatch.cli.internal.trajectory.Row;
-import dev.foldwatch.cli.internal.trajectory.Steps;
-import dev.foldwatch.internal.check.Settings;
 import dev.foldwatch.internal.equation.Step;
 import dev.foldwatch.internal.fit.MethodFit;
 import java.util.ArrayList;
@@ -22,13 +21,13 @@ public final class Sample {
   /** A step with the past that any method may want, its number from 1, and its row's order. */
   public record Entry(long number, Step step, int order) {}
 
-  Sample(Settings settings) {
-    steps = new Steps(depth(settings));
+  Sample(Setup setup) {
+    steps = new Steps(setup);
   }
 
   /** How many points before x a sampled step needs. */
-  public static int depth(Settings settings) {
-    return Math.max(settings.depth(), MethodFit.DEPTH);
+  public static int depth(Setup setup) {
+    return Math.max(setup.depth(), MethodFit.DEPTH);
   }
 
   /** Whether a step, counted from 1, is in the sample of a run of so many. */

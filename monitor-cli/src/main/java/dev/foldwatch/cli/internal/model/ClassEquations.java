@@ -2,6 +2,7 @@ package dev.foldwatch.cli.internal.model;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.foldwatch.Dae;
 import dev.foldwatch.Jacobian;
 import dev.foldwatch.OdeFunction;
 import dev.foldwatch.StepResidual;
@@ -10,6 +11,7 @@ import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +30,8 @@ final class ClassEquations implements Equations {
   private final List<String> names;
   private final double[] initialState;
   private final Optional<String> ownMethod;
+  private final Map<String, Double> defaults = new TreeMap<>();
+  private final Optional<double[][]> massMatrix;
 
   ClassEquations(Class<?> type) {
     this.type = type;
@@ -43,6 +47,8 @@ final class ClassEquations implements Equations {
       }
     }
     Object sample = create(Map.of());
+    parameters.forEach((name, field) -> defaults.put(name, valueOf(field, sample)));
+    massMatrix = is(Dae.class) ? ask(sample, "massMatrix", double[][].class) : Optional.empty();
     Object given = ask(sample, "names", Object.class).orElse(List.of());
     List<?> listed =
         given instanceof String[] array
@@ -65,6 +71,14 @@ final class ClassEquations implements Equations {
         is(StepResidual.class)
             ? ask(sample, "method", String.class).or(() -> Optional.of("residual"))
             : Optional.empty();
+  }
+
+  private double valueOf(Field field, Object instance) {
+    try {
+      return field.getDouble(instance);
+    } catch (IllegalAccessException closed) {
+      throw refusal("hides its parameter " + field.getName() + ". Make the class public.", closed);
+    }
   }
 
   private boolean is(Class<?> role) {
@@ -107,12 +121,17 @@ final class ClassEquations implements Equations {
   }
 
   @Override
-  public List<String> parameters() {
-    return List.copyOf(parameters.keySet());
+  public Map<String, Double> defaults() {
+    return Collections.unmodifiableMap(defaults);
   }
 
   @Override
-  public double[] initialState() {
+  public Optional<double[][]> massMatrix() {
+    return massMatrix;
+  }
+
+  @Override
+  public double[] initialState(Map<String, Double> values) {
     return initialState.clone();
   }
 

@@ -1,9 +1,9 @@
 package dev.foldwatch.cli.internal.model;
 
+import dev.foldwatch.cli.internal.ode.MemoryClassLoader;
 import java.net.MalformedURLException;
 import java.net.URI;
 import java.net.URL;
-import java.net.URLClassLoader;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,7 +18,7 @@ record ClassSource(String name, List<URI> classpath, Map<String, byte[]> compile
   @Override
   public Equations load() {
     try {
-      return new ClassEquations(Class.forName(name, true, new Loader(urls(), compiled)));
+      return new ClassEquations(Class.forName(name, true, new MemoryClassLoader(urls(), compiled)));
     } catch (ClassNotFoundException e) {
       throw new IllegalArgumentException(
           "There is no file or class named "
@@ -42,20 +42,5 @@ record ClassSource(String name, List<URI> classpath, Map<String, byte[]> compile
       urls[i] = classpath.get(i).toURL();
     }
     return urls;
-  }
-
-  private static final class Loader extends URLClassLoader {
-    private final Map<String, byte[]> compiled;
-
-    Loader(URL[] urls, Map<String, byte[]> compiled) {
-      super(urls, ClassSource.class.getClassLoader());
-      this.compiled = compiled;
-    }
-
-    @Override
-    protected Class<?> findClass(String name) throws ClassNotFoundException {
-      byte[] bytes = compiled.get(name);
-      return bytes == null ? super.findClass(name) : defineClass(name, bytes, 0, bytes.length);
-    }
   }
 }

@@ -5,10 +5,23 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.numbers.gamma.Erf;
+import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.gamma.LogGamma;
 import org.jspecify.annotations.Nullable;
 
 /** All that a compiled .ode file can call, beside its own functions. Each is pure. */
-final class Builtins {
+public final class Builtins {
+  /** A file may define these for itself, and its own then counts. */
+  private static final Map<String, Method> SPECIAL =
+      Map.of(
+          "erf", method(Erf.class, "value", 1),
+          "erfc", method(Erfc.class, "value", 1),
+          "lgamma", method(Builtins.class, "logGamma", 1),
+          "besselj", method(Bessel.class, "j", 2),
+          "bessely", method(Bessel.class, "y", 2),
+          "besseli", method(Bessel.class, "i", 2));
+
   private static final Map<String, Method> METHODS = methods();
 
   private Builtins() {}
@@ -45,61 +58,68 @@ final class Builtins {
     }
   }
 
-  static boolean has(String name) {
+  static boolean isReserved(String name) {
     return METHODS.containsKey(name);
   }
 
   static @Nullable Method find(String name) {
-    return METHODS.get(name);
+    return METHODS.getOrDefault(name, SPECIAL.get(name));
   }
 
-  static double mod(double a, double b) {
+  /** ln |Γ(a)|, with Γ(a) Γ(1 − a) = π/sin πa below 0. */
+  public static double logGamma(double a) {
+    return a > 0
+        ? LogGamma.value(a)
+        : Math.log(Math.PI / Math.abs(Math.sin(Math.PI * (a % 1)))) - LogGamma.value(1 - a);
+  }
+
+  public static double mod(double a, double b) {
     double rest = a % b;
     return rest != 0 && (rest < 0) != (b < 0) ? rest + b : rest;
   }
 
-  static double heaviside(double a) {
+  public static double heaviside(double a) {
     return a < 0 ? 0 : 1;
   }
 
   /** Both values are computed, which is harmless: a NaN in the other is dropped. */
-  static double choose(double condition, double then, double otherwise) {
+  public static double choose(double condition, double then, double otherwise) {
     return condition != 0 ? then : otherwise;
   }
 
-  static double not(double a) {
+  public static double not(double a) {
     return a == 0 ? 1 : 0;
   }
 
-  static double and(double a, double b) {
+  public static double and(double a, double b) {
     return a != 0 && b != 0 ? 1 : 0;
   }
 
-  static double or(double a, double b) {
+  public static double or(double a, double b) {
     return a != 0 || b != 0 ? 1 : 0;
   }
 
-  static double less(double a, double b) {
+  public static double less(double a, double b) {
     return a < b ? 1 : 0;
   }
 
-  static double greater(double a, double b) {
+  public static double greater(double a, double b) {
     return a > b ? 1 : 0;
   }
 
-  static double atMost(double a, double b) {
+  public static double atMost(double a, double b) {
     return a <= b ? 1 : 0;
   }
 
-  static double atLeast(double a, double b) {
+  public static double atLeast(double a, double b) {
     return a >= b ? 1 : 0;
   }
 
-  static double equal(double a, double b) {
+  public static double equal(double a, double b) {
     return a == b ? 1 : 0;
   }
 
-  static double unequal(double a, double b) {
+  public static double unequal(double a, double b) {
     return a != b ? 1 : 0;
   }
 }

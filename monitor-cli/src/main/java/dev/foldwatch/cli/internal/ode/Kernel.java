@@ -1,7 +1,7 @@
 package dev.foldwatch.cli.internal.ode;
 
-/** The compiled form of an .ode file. It has no state. */
-interface Kernel {
-  /** Takes {@code work} with room for each named expression. */
-  void evaluate(double t, double[] y, double[] parameters, double[] work, double[] dydt);
+/** Some formulas of an .ode file, compiled. It has no state. */
+public interface Kernel {
+  /** Takes the parameters with the tables after them, and a {@link Work} array. */
+  void evaluate(double t, double[] y, double[] parameters, double[] work, double[] values);
 }

@@ -1,94 +1,91 @@
 package dev.foldwatch.cli.internal.ode;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.foldwatch.cli.internal.ode.Definition.Kind;
+import dev.foldwatch.cli.internal.ode.FormulaParser.Precedence;
 import dev.foldwatch.cli.internal.trajectory.Decimals;
 import dev.foldwatch.internal.check.Numbers;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the statements of an .ode file. */
 final class OdeParser {
-  /** The longest statement, which keeps each within one method of the JVM. */
-  static final int LONGEST = 10_000;
-
   private static final int MOST_ARGUMENTS = 20;
   private static final String NAME = "(" + FormulaParser.NAME + ")";
   private static final Pattern RATE = Pattern.compile(NAME + "'|[dD]" + NAME + "/[dD][tT]");
   private static final Pattern START = Pattern.compile(NAME + "\\(0\\)");
-  private static final Pattern EXPRESSION = Pattern.compile("!?" + NAME);
+  private static final Pattern EXPRESSION = Pattern.compile("(!?)" + NAME);
   private static final Pattern FUNCTION = Pattern.compile(NAME + "\\(([^()]+)\\)");
   private static final Pattern KEYWORD =
-      Pattern.compile("(\\p{Alpha}++)\\s++(?![='(/])(.*)", Pattern.DOTALL);
+      Pattern.compile(NAME + "\\s++(?![='/]|\\([^()]*+\\)\\s*+=)(.*)", Pattern.DOTALL);
   private static final Pattern PAIR =
-      Pattern.compile("[\\s,;]*+" + NAME + "\\s*+=\\s*+([^\\s,;]++)[\\s,;]*+");
+      Pattern.compile("[\\s,;]*+" + NAME + "(?:\\s*+=\\s*+([^\\s,;]++)|(?![^\\s,;]))[\\s,;]*+");
+  private static final Pattern OPTION = Pattern.compile("(\\w++)=([^\\s,]++)");
+  private static final Pattern EVENT =
+      Pattern.compile("([-+]?[01])(?=[\\s{])\\s*+(?:\\{([^{}]++)}|([^{}]++))\\s*+\\{([^{}]*+)}?.*");
+  private static final Pattern ASSIGNED = Pattern.compile(NAME + "\\s*+=(?!=)");
+
+  /** XPPAUT tells its keywords apart by these first letters. */
+  private static final Pattern KEYWORD_START =
+      Pattern.compile("au|ex|gr|ma|s[eop]|ta|on|[bdginopvw]");
+
+  private static final String MAP =
+      "this is a map, which has no implicit step to check. Give a differential equation, and a method other than discrete.";
 
   private final OdeFile file;
+  private final UnaryOperator<String> tableFiles;
+  private @Nullable Place discrete;
+  private boolean isDone;
+  private boolean isElement;
 
-  private OdeParser(String name) {
+  private OdeParser(String name, UnaryOperator<String> tableFiles) {
     file = new OdeFile(name);
+    this.tableFiles = tableFiles;
   }
 
-  static OdeFile parse(String name, String text) {
-    OdeParser parser = new OdeParser(name);
-    StringBuilder statement = new StringBuilder();
-    int number = 0;
-    int first = 1;
-    for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
-      first = statement.isEmpty() ? number + 1 : first;
-      number++;
-      Place place = new Place(name, first);
-      String code = code(lines.next(), place);
-      boolean continued = code.endsWith("\\");
-      statement.append(code, 0, code.length() - (continued ? 1 : 0));
-      if (statement.length() > LONGEST) {
-        throw place.error(
-            "the statement has more than "
-                + Numbers.count(LONGEST, "character")
-                + ". Give its parts names of their own.");
-      }
-      if (!continued || !lines.hasNext()) {
-        String whole = statement.toString().strip();
-        if (whole.matches("(?i)d|done")) {
-          break;
-        }
-        parser.statement(whole.replaceFirst(";$", ""), place);
-        statement.setLength(0);
-      }
+  /** Takes a function that gives the text of a table's file. */
+  static OdeFile parse(String name, String text, UnaryOperator<String> tableFiles) {
+    OdeParser parser = new OdeParser(name, tableFiles);
+    Statements statements = new Statements(name, text);
+    for (Statements.Statement next = statements.next();
+        next != null;
+        next = parser.isDone ? null : statements.next()) {
+      parser.isElement = next.isElement();
+      parser.statement(next.text(), next.place());
     }
-    if (parser.file.all(Kind.VARIABLE).isEmpty()) {
+    if (parser.discrete != null) {
+      throw parser.discrete.error(MAP);
+    } else if (parser.file.all(Kind.VARIABLE).isEmpty()) {
       throw new IllegalArgumentException(
           name + " has no equation. Give one such as x' = -x, before any line 'done'.");
     }
     return parser.file;
   }
 
-  /** A line without its comment, and with what word processors do to formulas undone. */
-  private static String code(String line, Place place) {
-    String plain = Decimals.plain(line).replace('\u2019', '\'').replace('\u2032', '\'');
-    if (plain.matches("#include\\s+\\S+")) {
-      throw place.unsupported("'#include'");
-    }
-    int comment = plain.startsWith("\"") ? 0 : plain.indexOf('#');
-    return comment < 0 ? plain : plain.substring(0, comment).strip();
-  }
-
   private void statement(String text, Place place) {
-    if (text.isEmpty() || text.startsWith("@")) {
-      return;
-    }
     Matcher keyword = KEYWORD.matcher(text);
     int equals = text.indexOf('=');
-    if (keyword.matches()) {
+    if (text.startsWith("@")) {
+      options(text, place);
+    } else if (keyword.matches()) {
       declaration(keyword.group(1), keyword.group(2), place);
     } else if (equals > 0) {
       definition(
           text.substring(0, equals).replaceAll("\\s", ""), text.substring(equals + 1), place);
+    } else if (text.matches("(?i)d|do|don|done\\W*")) {
+      isDone = true;
+    } else if (text.matches("\\d+") && file.all(Kind.VARIABLE).isEmpty()) {
+      throw place.error(
+          "a count of equations begins XPPAUT's old format. Have xppaut -convert write the file anew.");
+    } else if (text.matches(NAME)) {
+      passOver(text, place);
     } else {
       throw place.error(
           Decimals.quote(text)
@@ -96,24 +93,57 @@ final class OdeParser {
     }
   }
 
+  private void options(String text, Place place) {
+    for (Matcher option = OPTION.matcher(OdeFile.key(text).replaceAll("\\s*=\\s*", "="));
+        option.find(); ) {
+      if (option.group(1).equals("t0")) {
+        file.startTime = number(option.group(2), place);
+      } else if (option.group(1).startsWith("meth")) {
+        discrete = option.group(2).startsWith("d") ? place : null;
+      }
+    }
+  }
+
   private void declaration(String keyword, String rest, Place place) {
-    switch (OdeFile.key(keyword)) {
-      case "p", "par", "param", "params", "parameter", "parameters", "num", "number" ->
+    Matcher start = KEYWORD_START.matcher(OdeFile.key(keyword));
+    switch (start.lookingAt() ? start.group() : "") {
+      case "p", "n" ->
           pairs(
               rest,
               place,
-              (name, value) ->
-                  file.define(
-                      Kind.PARAMETER, name, List.of(), List.of(new Term.Constant(value)), place));
-      case "i", "init" -> pairs(rest, place, (name, value) -> file.start(name, value, place));
-      case "aux" -> {
-        // An output of XPPAUT's, which no equation can use.
+              (name, value) -> file.define(Kind.PARAMETER, name, List.of(), value, place));
+      case "i" -> pairs(rest, place, (name, value) -> file.add(Kind.START, name, value, place));
+      case "so" -> algebraic(rest, place);
+      case "g" -> event(rest, place);
+      case "ta" -> table(rest, place);
+      case "au" -> file.auxiliaries.add(rest.substring(rest.indexOf('=') + 1).strip());
+      case "on" -> file.onlyOutputs.addAll(List.of(rest.split("[\\s,]+", -1)));
+      case "b", "se", "o" -> {
+        // Boundary conditions, named sets of values, and options leave the rates as they are.
       }
+      case "d" -> {
+        isDone = true;
+        if (!"done".startsWith(OdeFile.key(keyword))) {
+          file.warn(
+              place,
+              Decimals.quote(keyword)
+                  + " ends the file, as any keyword with a d in front does in XPPAUT. If it is a comment, start it with #.");
+        }
+      }
+      case "" -> passOver(keyword, place);
       default -> throw place.unsupported(Decimals.quote(keyword));
     }
   }
 
-  private static void pairs(String text, Place place, BiConsumer<String, Double> action) {
+  private void passOver(String word, Place place) {
+    file.warn(
+        place,
+        Decimals.quote(word)
+            + " is no keyword, so the line is passed over. If it is a comment, start it with #.");
+  }
+
+  /** A name with no number has the value 0. */
+  private static void pairs(String text, Place place, BiConsumer<String, List<Term>> action) {
     Matcher pair = PAIR.matcher(text);
     for (int at = 0; at < text.length(); at = pair.end()) {
       if (!pair.region(at, text.length()).lookingAt()) {
@@ -122,11 +152,13 @@ final class OdeParser {
                 + Decimals.quote(text.substring(at))
                 + ". Write as in: par a=1, b=0.5");
       }
-      action.accept(pair.group(1), number(pair.group(2), place));
+      action.accept(
+          pair.group(1),
+          List.of(new Term.Constant(pair.group(2) == null ? 0 : number(pair.group(2), place))));
     }
   }
 
-  private static double number(String text, Place place) {
+  static double number(String text, Place place) {
     OptionalDouble value = Decimals.parse(text.strip());
     if (value.isEmpty() || !Double.isFinite(value.getAsDouble())) {
       throw place.error(
@@ -136,28 +168,116 @@ final class OdeParser {
     return value.getAsDouble();
   }
 
+  private void algebraic(String text, Place place) {
+    String[] parts = text.split("=", 2);
+    String name = parts[0].strip();
+    if (!name.matches(NAME)) {
+      throw place.error("solve takes one name and its first guess. Write as in: solve y=1");
+    }
+    file.define(Kind.ALGEBRAIC, name, List.of(), List.of(), place);
+    if (parts.length > 1) {
+      file.add(Kind.START, name, formula(parts[1], place), place);
+    }
+  }
+
+  private void event(String text, Place place) {
+    Matcher event = EVENT.matcher(text);
+    if (!event.matches()) {
+      throw place.error(
+          "an event has a sign, a condition and its effects. Write as in: global 1 {x-1} {x=0}");
+    }
+    file.add(
+        Kind.EVENT,
+        event.group(1),
+        formula(requireNonNullElse(event.group(2), event.group(3)), place),
+        place);
+    ASSIGNED
+        .matcher(event.group(4))
+        .results()
+        .forEach(target -> file.assigned.putIfAbsent(target.group(1), place));
+  }
+
+  private void table(String text, Place place) {
+    List<String> words = List.of(text.split("\\s+", 6));
+    if (words.size() != (words.contains("%") ? 6 : 2) || !words.get(0).matches(NAME)) {
+      throw place.error(
+          "a table has a file, or a grid and a formula in t. Write as in: table f f.tab, or: table f % 11 0 1 t^2");
+    } else if (file.tables.size() == Table.MOST_TABLES) {
+      throw place.error(
+          "there are more than "
+              + Numbers.count(Table.MOST_TABLES, "table")
+              + ". Write the model as a Java class.");
+    }
+    boolean hasFile = words.size() == 2;
+    file.define(
+        Kind.TABLE,
+        words.get(0),
+        List.of(),
+        hasFile ? List.of() : formula(words.get(5), place),
+        place);
+    file.tables.add(
+        hasFile
+            ? Table.read(words.get(1), tableText(words.get(1), place), file.tablePoints(), place)
+            : Table.of(words.subList(2, 5), 1, file.tablePoints(), place));
+  }
+
+  private String tableText(String name, Place place) {
+    try {
+      return tableFiles.apply(name);
+    } catch (IllegalArgumentException refused) {
+      throw place.error(
+          "the table " + Decimals.quote(name) + " cannot be read: " + refused.getMessage());
+    }
+  }
+
   private void definition(String left, String right, Place place) {
     Matcher match = RATE.matcher(left);
     if (match.matches()) {
-      define(
+      file.define(
           Kind.VARIABLE,
-          Objects.requireNonNullElse(match.group(1), match.group(2)),
+          requireNonNullElse(match.group(1), match.group(2)),
           List.of(),
-          right,
+          formula(right, place),
           place);
+    } else if (left.equals("0")) {
+      file.add(Kind.CONSTRAINT, left, formula(right, place), place);
     } else if (match.usePattern(START).matches()) {
-      file.start(match.group(1), number(right, place), place);
+      start(match.group(1), right, place);
     } else if (match.usePattern(EXPRESSION).matches()) {
-      define(Kind.EXPRESSION, match.group(1), List.of(), right, place);
+      file.define(Kind.EXPRESSION, match.group(2), List.of(), formula(right, place), place);
+      if (!match.group(1).isEmpty()) {
+        file.derived.add(match.group(2));
+      }
+    } else if (OdeFile.key(left).endsWith("(t+1)")) {
+      throw place.error(MAP);
     } else if (match.usePattern(FUNCTION).matches()) {
-      define(Kind.FUNCTION, match.group(1), arguments(left, match.group(2), place), right, place);
+      file.define(
+          Kind.FUNCTION,
+          match.group(1),
+          arguments(left, match.group(2), place),
+          formula(right, place),
+          place);
     } else {
-      String what =
-          left.contains("[")
-              ? "the array "
-              : left.equals("0") ? "the algebraic equation " : "the left side ";
-      throw place.unsupported(what + Decimals.quote(left + "="));
+      throw place.unsupported("the left side " + Decimals.quote(left + "="));
     }
+  }
+
+  private void start(String name, String text, Place place) {
+    boolean isNumber = Decimals.parse(text.strip()).isPresent();
+    if (isNumber && !isElement && text.matches("\\s+-.*")) {
+      file.warn(
+          place,
+          "XPPAUT takes 0 for a negative initial value after a blank. Write it right after the =.");
+    } else if (!isNumber && !isElement) {
+      file.warn(
+          place,
+          "XPPAUT computes an initial value only for an array, and takes 0 or the first number here. Give a number.");
+    }
+    file.add(
+        Kind.START,
+        name,
+        isNumber ? List.of(new Term.Constant(number(text, place))) : formula(text, place),
+        place);
   }
 
   private static List<String> arguments(String left, String list, Place place) {
@@ -172,7 +292,22 @@ final class OdeParser {
     return arguments;
   }
 
-  private void define(Kind kind, String name, List<String> arguments, String formula, Place place) {
-    file.define(kind, name, arguments, FormulaParser.parse(formula, place), place);
+  private List<Term> formula(String text, Place place) {
+    List<Term> terms = FormulaParser.parse(text, place, Precedence.DOCUMENTED);
+    if (!terms.equals(asXppautReads(text, place))) {
+      file.warn(
+          place,
+          "XPPAUT reads this differently: it takes a comparison as early as ^, & as early as *, and | as early as +."
+              + " Foldwatch takes all three after the arithmetic. Add brackets.");
+    }
+    return terms;
+  }
+
+  private static List<Term> asXppautReads(String text, Place place) {
+    try {
+      return FormulaParser.parse(text, place, Precedence.XPPAUT);
+    } catch (IllegalArgumentException unreadable) {
+      return List.of();
+    }
   }
 }

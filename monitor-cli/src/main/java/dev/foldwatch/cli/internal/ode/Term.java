@@ -1,6 +1,8 @@
 package dev.foldwatch.cli.internal.ode;
 
-/** One term of a formula in postfix order, so that nothing after the parser needs to recurse. */
+import java.util.List;
+
+/** One term of a formula in postfix order, so that only a sum makes later passes recurse. */
 sealed interface Term {
   /** Pushes a number. */
   record Constant(double value) implements Term {}
@@ -8,6 +10,12 @@ sealed interface Term {
   /** Pushes the value of a name. */
   record Name(String name) implements Term {}
 
-  /** Applies an operator or a function to the values on top. */
+  /** Applies an operator, a function or a table to the values on top. */
   record Call(String name, int arity) implements Term {}
+
+  /** Replaces a count with the value that is defined so many places after a name. */
+  record Shift(String name) implements Term {}
+
+  /** Replaces two bounds with the sum of a formula, for each whole i' from one to the other. */
+  record Sum(List<Term> body) implements Term {}
 }

@@ -70,14 +70,15 @@ public final class BranchCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Equations equations = model.source().load();
+    Equations equations = ModelOptions.load(model.source(), spec.commandLine().getErr());
     Map<String, Double> values = model.values(equations);
     List<String> names = equations.names();
     int drawn = component == null ? -1 : Assignments.indexOf(component, names, "component");
-    Step step = options.step(equations);
-    List<Traced> curves = trace(options.setups(equations, values, false), step, names);
+    Step step = options.step(equations, values);
+    double[][] mass = model.mass(equations);
+    List<Traced> curves = trace(options.setups(equations, values, mass, false), step, names);
     if (output != null || csv != null) {
-      write(curves, new Reference(equations.bind(values), step, curves), names, drawn);
+      write(curves, new Reference(equations.bind(values), mass, step, curves), names, drawn);
     }
     print(curves);
     return ExitStatus.CLEAN;

@@ -2,7 +2,6 @@ package dev.foldwatch.cli.internal.plan;
 
 import dev.foldwatch.Verdict;
 import dev.foldwatch.cli.internal.model.Setup;
-import dev.foldwatch.cli.internal.trajectory.Steps;
 import dev.foldwatch.internal.check.Engine;
 import dev.foldwatch.internal.check.Finding;
 import dev.foldwatch.internal.check.Numbers;
@@ -39,7 +38,7 @@ final class Limit {
   void add(long number, Step longest) {
     boolean shorter = least != null && MARGIN * Math.abs(least.critical()) < Math.abs(longest.h());
     Step step = least != null && shorter ? longest.resized(MARGIN * least.critical()) : longest;
-    Finding finding = engine.follow(setup.model(), Steps.forMethod(step, 0, setup.settings()));
+    Finding finding = engine.follow(setup.model(), setup.forMethod(step, 0));
     Found found = new Found(number, step, finding);
     if (finding.verdict() == Verdict.UNDECIDED) {
       undecided++;

@@ -1,8 +1,10 @@
 package dev.foldwatch.cli.internal.plan;
 
+import dev.foldwatch.cli.internal.model.ColumnsOption;
 import dev.foldwatch.cli.internal.model.Equations;
 import dev.foldwatch.cli.internal.model.ModelOptions;
 import dev.foldwatch.cli.internal.model.Setup;
+import dev.foldwatch.cli.internal.shell.Errors;
 import dev.foldwatch.cli.internal.shell.ExitStatus;
 import dev.foldwatch.cli.internal.shell.JsonOption;
 import dev.foldwatch.cli.internal.trajectory.Columns;
@@ -44,6 +46,7 @@ public final class LimitCommand implements Callable<Integer> {
 
   @Mixin private ModelOptions model = new ModelOptions();
   @Mixin private PlanOptions options = new PlanOptions();
+  @Mixin private ColumnsOption columns = new ColumnsOption();
   @Mixin private JsonOption json = new JsonOption();
   @Spec private CommandSpec spec = CommandSpec.create();
 
@@ -52,17 +55,20 @@ public final class LimitCommand implements Callable<Integer> {
     if (run != null && options.givesState()) {
       throw new IllegalArgumentException("Give either a run, or a state with --x and --t.");
     }
-    Equations equations = model.source().load();
-    List<Setup> setups = options.setups(equations, model.values(equations), run != null);
+    PrintWriter err = spec.commandLine().getErr();
+    Equations equations = ModelOptions.load(model.source(), err);
+    Map<String, Double> values = model.values(equations);
+    List<Setup> setups = options.setups(equations, values, model.mass(equations), run != null);
     List<Limit> limits = setups.stream().map(Limit::new).toList();
     if (run == null) {
-      Step step = options.step(equations);
+      Step step = options.step(equations, values);
       limits.parallelStream().forEach(limit -> limit.add(1, step));
     } else {
       int depth = setups.stream().mapToInt(setup -> setup.settings().depth()).max().orElseThrow();
       RunLimits along = new RunLimits(limits, options.h(), depth);
-      try (RunFile file = new RunFile(run, equations.names(), Columns.Order.IGNORED)) {
-        file.read(spec.commandLine().getErr(), "Following", along);
+      try (RunFile file =
+          new RunFile(run, columns.wanted(equations, values, Columns.Order.IGNORED))) {
+        file.read(err, "Following", along).notes().forEach(note -> Errors.print(err, note));
       }
       along.flush();
     }

@@ -1,14 +1,21 @@
 package dev.foldwatch.cli.internal.plan;
 
+import dev.foldwatch.ImplicitMethod;
 import dev.foldwatch.cli.internal.model.Assignments;
 import dev.foldwatch.cli.internal.model.Equations;
+import dev.foldwatch.cli.internal.model.MethodSource;
 import dev.foldwatch.cli.internal.model.Setup;
 import dev.foldwatch.internal.check.Numbers;
 import dev.foldwatch.internal.check.Tolerance;
+import dev.foldwatch.internal.equation.MassMatrix;
+import dev.foldwatch.internal.equation.Scheme;
 import dev.foldwatch.internal.equation.Step;
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -48,7 +55,10 @@ final class PlanOptions {
           "The state: all its values in order, or name=value for those that differ from the model's initial state.")
   private List<String> x = new ArrayList<>();
 
-  @Option(names = "--t", paramLabel = "T", description = "The time of the state. The default is 0.")
+  @Option(
+      names = "--t",
+      paramLabel = "T",
+      description = "The time of the state. The default is the model's t0, or 0.")
   private @Nullable Double t;
 
   double h() {
@@ -64,12 +74,12 @@ final class PlanOptions {
   }
 
   /** The longest step from the chosen state. */
-  Step step(Equations equations) {
+  Step step(Equations equations, Map<String, Double> values) {
     if (t != null && !Double.isFinite(t)) {
       throw new IllegalArgumentException("--t is " + t + ". Give a finite time.");
     }
-    double[] state = state("--x", x, equations.names(), equations.initialState());
-    return new Step(t == null ? 0 : t, state, h(), state);
+    double[] state = state("--x", x, equations.names(), equations.initialState(values));
+    return new Step(t == null ? equations.startTime() : t, state, h(), state);
   }
 
   /** Reads all values in order, or some by name, in which case the rest are those of the base. */
@@ -93,17 +103,25 @@ final class PlanOptions {
   }
 
   /** A set-up for each method. Only a run has the past that a multistep method needs. */
-  List<Setup> setups(Equations equations, Map<String, Double> values, boolean alongRun) {
-    List<String> chosen = new ArrayList<>(methods);
+  List<Setup> setups(
+      Equations equations, Map<String, Double> values, double @Nullable [][] mass, boolean alongRun)
+      throws IOException {
+    Set<String> chosen = new LinkedHashSet<>(methods);
     if (chosen.isEmpty()) {
+      boolean hasConstraints = mass != null && new MassMatrix(mass).isSingular();
       equations.ownMethod().ifPresent(chosen::add);
-      chosen.addAll(equations.bind(values).f() == null ? List.of() : USUAL);
+      USUAL.stream()
+          .filter(
+              name -> !hasConstraints || Scheme.of(ImplicitMethod.named(name)).takesConstraints())
+          .limit(equations.bind(values).f() == null ? 0 : USUAL.size())
+          .forEach(chosen::add);
     }
-    List<Setup> setups =
-        chosen.stream()
-            .distinct()
-            .map(method -> Setup.of(equations, values, method.strip(), Tolerance.DEFAULT))
-            .toList();
+    List<Setup> setups = new ArrayList<>();
+    for (String method : chosen) {
+      setups.add(
+          Setup.of(
+              equations, values, MethodSource.read(method, equations), Tolerance.DEFAULT, mass));
+    }
     for (Setup setup : setups) {
       if (setup.settings().depth() > 0 && !alongRun) {
         throw new IllegalArgumentException(

@@ -6,6 +6,7 @@ import dev.foldwatch.OdeFunction;
 import dev.foldwatch.internal.check.Engine;
 import dev.foldwatch.internal.check.Settings;
 import dev.foldwatch.internal.check.Tolerance;
+import dev.foldwatch.internal.equation.MassMatrix;
 import dev.foldwatch.internal.equation.Model;
 import dev.foldwatch.internal.equation.Step;
 import java.util.Arrays;
@@ -23,12 +24,15 @@ final class Reference {
   private static final double TOLERANCE = 1e-10;
   private static final int SPARE_STEPS = 20_000;
 
-  private final Engine engine =
-      new Engine(Settings.of(ImplicitMethod.named("radau-iia-5"), Tolerance.DEFAULT, List.of()));
+  private final Engine engine;
   private final Map<Double, double[]> states = new HashMap<>();
 
   /** Integrates as far as the solution exists. A model without f has no reference. */
-  Reference(Model all, Step start, List<Traced> curves) {
+  Reference(Model all, double @Nullable [][] mass, Step start, List<Traced> curves) {
+    engine =
+        new Engine(
+            Settings.of(ImplicitMethod.named("radau-iia-5"), Tolerance.DEFAULT, List.of())
+                .withMass(mass == null ? null : new MassMatrix(mass)));
     OdeFunction f = all.f();
     if (f != null) {
       double[] lengths =

@@ -3,11 +3,9 @@ package dev.foldwatch.cli.internal.trajectory;
 import dev.foldwatch.internal.check.Numbers;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * Where a table keeps each part of a row.
@@ -18,8 +16,7 @@ public record Columns(int time, List<Integer> state, int order) implements Seria
   /** Whether a run's method has a use for a column with each step's order. */
   public enum Order {
     IGNORED,
-    OPTIONAL,
-    REQUIRED
+    OPTIONAL
   }
 
   /** Matches a header to the model, or throws {@link IllegalArgumentException} with a clause. */
@@ -30,20 +27,9 @@ public record Columns(int time, List<Integer> state, int order) implements Seria
           "one column matches two components. Spell each as the model does.");
     }
     List<Integer> orders = order == Order.IGNORED ? List.of() : header.findOther(List.of("order"));
-    if (orders.isEmpty() && order == Order.REQUIRED) {
-      throw new IllegalArgumentException(
-          "no column is named 'order'. Add one, or give the order in the method, as in bdf-2.");
-    }
+
     return new Columns(
         only(header.time(), "t"), state, orders.isEmpty() ? -1 : only(orders, "order"));
-  }
-
-  /** The columns of a table without a header: t, the components, and the order if it is needed. */
-  static Columns inOrder(int components, Order order) {
-    return new Columns(
-        0,
-        IntStream.rangeClosed(1, components).boxed().toList(),
-        order == Order.REQUIRED ? components + 1 : -1);
   }
 
   /** The one column that was found for a name. */
@@ -67,9 +53,12 @@ public record Columns(int time, List<Integer> state, int order) implements Seria
     return found.get(0);
   }
 
-  /** The number of columns up to the last that is used. */
-  int needed() {
-    return 1 + Math.max(Math.max(time, order), Collections.max(state));
+  static boolean isOrder(double value) {
+    return value >= 1 && value <= 12 && value == Math.rint(value);
+  }
+
+  boolean uses(int column) {
+    return column == time || column == order || state.contains(column);
   }
 
   /**
@@ -88,7 +77,7 @@ public record Columns(int time, List<Integer> state, int order) implements Seria
       return new Row(t, y, 0);
     }
     double value = cell.applyAsDouble(order);
-    if (!(value >= 1 && value <= 12 && value == Math.rint(value))) {
+    if (!isOrder(value)) {
       throw new IllegalArgumentException(
           "the order is "
               + Numbers.brief(value)

@@ -14,7 +14,8 @@ public final class Decimals {
   private static final Pattern FORTRAN =
       Pattern.compile("([-+]?(?:\\d++\\.?+\\d*+|\\.\\d++))(?:[dDqQ]([-+]?\\d++)|([-+]\\d{3}))");
 
-  private static final Pattern NOT_FINITE = Pattern.compile("(?i)[-+]?(?:nan|inf|infinity)");
+  private static final Pattern NOT_FINITE =
+      Pattern.compile("(?i)[-+]?(?:nan(?:\\(\\w*\\))?|inf|infinity)|(?-i:NA)");
 
   private Decimals() {}
 
@@ -53,7 +54,7 @@ public final class Decimals {
       return OptionalDouble.empty();
     }
     double infinity = text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
-    return OptionalDouble.of(text.toLowerCase(Locale.ROOT).endsWith("nan") ? Double.NaN : infinity);
+    return OptionalDouble.of(text.toLowerCase(Locale.ROOT).contains("na") ? Double.NaN : infinity);
   }
 
   /** Text with plain minus signs and spaces in place of typographic ones, and none at its ends. */

@@ -9,14 +9,37 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Finds columns by name: as spelled, or else in any letter case, or else without a unit. */
+/**
+ * Finds columns by name: as spelled, or else without a unit, in any letter case, or without what
+ * programs put around a name.
+ */
 public final class Header {
-  private static final List<String> TIME = List.of("t", "time", "timestamp");
+  private static final List<String> OTHER_TIMES = List.of("time", "timestamp", "times", "tout");
   private static final Pattern UNIT = Pattern.compile("[(\\[][^()\\[\\]]*+[)\\]]$");
+
+  /** The [x] of COPASI and Tellurium, and COPASI's Values[x]. */
+  private static final Pattern BRACKETED = Pattern.compile("^(?:Values)?\\[(.*)]$");
+
+  /** An element, as in x[1], x(1), x_1 or x.1. */
+  private static final Pattern ELEMENT = Pattern.compile("[\\[(_.](\\d++)[\\])]?$");
+
+  /** What parts the levels of a name in Modelica and in ModelingToolkit. */
+  private static final String QUALIFIER = "[.\u208a]";
+
+  /** So many of the first spellings keep the letter case. */
+  private static final int CASED = 2;
+
   private static final List<UnaryOperator<String>> SPELLINGS =
       List.of(
-          name -> name, Header::lower, name -> lower(UNIT.matcher(name).replaceFirst("").strip()));
+          name -> name,
+          Header::withoutUnit,
+          Header::lower,
+          name -> lower(withoutUnit(name)),
+          name -> lower(ELEMENT.matcher(bare(name)).replaceFirst("$1")),
+          name -> lower(withoutUnit(bare(name)).replaceAll(QUALIFIER, "_")),
+          name -> lower(withoutUnit(bare(name)).replaceFirst("^.*" + QUALIFIER, "")));
 
   /** For each spelling, the columns that have each name. */
   private final List<Map<String, List<Integer>>> columns = new ArrayList<>();
@@ -42,10 +65,26 @@ public final class Header {
     return name.toLowerCase(Locale.ROOT);
   }
 
+  private static String withoutUnit(String name) {
+    return UNIT.matcher(name).replaceFirst("").strip();
+  }
+
+  /** A name without brackets around it, or Julia's (t) after it. */
+  static String bare(String name) {
+    return BRACKETED
+        .matcher(name.replace("(t)", ""))
+        .replaceFirst("$1")
+        .replaceFirst("^\\((.*)\\)\\[", "$1[");
+  }
+
   /** The columns that match a name best. More than one makes the header ambiguous. */
   public List<Integer> find(String name) {
-    for (int i = 0; i < columns.size(); i++) {
-      List<Integer> found = columns.get(i).get(i == 0 ? name : lower(name));
+    return find(name, SPELLINGS.size());
+  }
+
+  private List<Integer> find(String name, int spellings) {
+    for (int i = 0; i < spellings; i++) {
+      List<Integer> found = columns.get(i).get(i < CASED ? name : lower(name));
       if (found != null) {
         return found;
       }
@@ -55,16 +94,26 @@ public final class Header {
 
   /** The columns under the first of these names that is there, and is no component's. */
   public List<Integer> findOther(List<String> names) {
+    return firstFree(names.stream().map(this::find));
+  }
+
+  private List<Integer> firstFree(Stream<List<Integer>> choices) {
     Set<Integer> taken =
         components.stream().flatMap(name -> find(name).stream()).collect(Collectors.toSet());
-    return names.stream()
-        .map(name -> find(name).stream().filter(column -> !taken.contains(column)).toList())
+    return choices
+        .map(found -> found.stream().filter(column -> !taken.contains(column)).toList())
         .filter(found -> !found.isEmpty())
         .findFirst()
         .orElse(List.of());
   }
 
+  /** A capital T is often a temperature, so it comes last. */
   public List<Integer> time() {
-    return findOther(TIME);
+    return firstFree(
+        Stream.of(
+                Stream.of(find("t", CASED)),
+                OTHER_TIMES.stream().map(this::find),
+                Stream.of(find("t")))
+            .flatMap(part -> part));
   }
 }

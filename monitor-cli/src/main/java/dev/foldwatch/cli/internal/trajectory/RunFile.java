@@ -8,7 +8,6 @@ import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.function.Consumer;
 
 /** A run's table, which can be read more than once. What comes through a pipe is kept on disk. */
@@ -16,17 +15,15 @@ public final class RunFile implements Closeable {
   private final String name;
   private final Path path;
   private final boolean temporary;
-  private final List<String> names;
-  private final Columns.Order order;
+  private final Wanted wanted;
 
   /** Takes "-" for the standard input. */
-  public RunFile(Path file, List<String> names, Columns.Order order) throws IOException {
+  public RunFile(Path file, Wanted wanted) throws IOException {
     if (Files.isDirectory(file)) {
       throw new IllegalArgumentException(file + " is a folder. Give the run's CSV file.");
     }
     boolean piped = file.toString().equals("-");
-    this.names = names;
-    this.order = order;
+    this.wanted = wanted;
     name = piped ? "stdin" : file.toString();
     temporary = piped || !Files.isRegularFile(file);
     if (temporary) {
@@ -46,14 +43,18 @@ public final class RunFile implements Closeable {
     return name;
   }
 
-  /** Hands over each row in order, under a progress bar with this task's name. */
-  public void read(PrintWriter err, String task, Consumer<Row> action) throws IOException {
+  /**
+   * Hands over each row in order, under a progress bar with this task's name. Returns the spent
+   * reader, for its notes.
+   */
+  public RowReader read(PrintWriter err, String task, Consumer<Row> action) throws IOException {
     try (Progress progress = Progress.start(err, task, Files.size(path));
         InputStream bytes = progress.track(Files.newInputStream(path))) {
-      RowReader reader = new RowReader(name, bytes, names, order);
+      RowReader reader = new RowReader(name, bytes, wanted);
       for (Row row = reader.next(); row != null; row = reader.next()) {
         action.accept(row);
       }
+      return reader;
     }
   }
 

@@ -5,14 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.foldwatch.cli.internal.Outcome;
+import dev.foldwatch.cli.internal.model.Setup;
 import dev.foldwatch.cli.internal.trajectory.Row;
 import dev.foldwatch.internal.check.Settings;
 import dev.foldwatch.internal.check.Tolerance;
+import dev.foldwatch.internal.equation.Model;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -162,8 +165,9 @@ class AuditCommandTest {
     assertThat(audit(rows.formatted(2), "y'=-y", "bdf").status()).isZero();
     assertThat(audit(rows.formatted(1), "y'=-y", "bdf").out()).contains("Step 3 ");
     assertThat(audit("0,1\n1,0.5\n2,0.2\n3,0.06", "y'=-y", "bdf-2").status()).isZero();
-    assertThat(audit("t,y\n0,1\n1,0.5", "y'=-y", "bdf").err())
-        .contains("no column is named 'order'");
+    assertThat(audit("t,y\n0,1\n1,0.5\n2,0.2\n3,0.1", "y'=-y", "bdf").status()).isZero();
+    assertThat(audit("0,1,0\n1,0.5,1\n2,0.2,1", "y'=-y", "bdf").out())
+        .contains("Step 2 ", "3 as order");
     assertThat(audit(rows.formatted(0), "y'=-y", "bdf").err()).contains("line 5: the order is 0");
   }
 
@@ -190,7 +194,13 @@ class AuditCommandTest {
 
   @Property(seed = "1", tries = 30)
   void theSampleDependsOnlyOnTheRunsLength(@ForAll @IntRange(min = 1, max = 3_000) int steps) {
-    Sample sample = new Sample(Settings.ofResidual("any", Tolerance.DEFAULT, List.of()));
+    Sample sample =
+        new Sample(
+            new Setup(
+                Settings.ofResidual("any", Tolerance.DEFAULT, List.of()),
+                Model.of((t, y, dydt) -> {}, null),
+                Optional.empty(),
+                false));
     IntStream.rangeClosed(0, steps).forEach(i -> sample.add(new Row(i, new double[1], 0)));
 
     assertThat(sample.entries().stream().map(entry -> (int) entry.number()))

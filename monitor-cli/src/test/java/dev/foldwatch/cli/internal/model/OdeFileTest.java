@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class OdeFileTest {
   private static Equations load(String text) {
-    return new OdeSource("m.ode", text).load();
+    return new OdeSource("m.ode", text, Map.of()).load();
   }
 
   private static double[] rates(Equations equations, Map<String, Double> values, double... y) {
@@ -55,7 +55,7 @@ class OdeFileTest {
 
     assertThat(model.names()).containsExactly("X", "y");
     assertThat(model.parameters()).containsExactly("a", "B", "c", "two");
-    assertThat(model.initialState()).containsExactly(1, 4);
+    assertThat(model.initialState(Map.of())).containsExactly(1, 4);
     assertThat(rates(model, Map.of(), 3, 0)).containsExactly(-6 + 2 * (0.1 - 3), 0.45);
     assertThat(rates(model, Map.of("B", 3.0), 3, 0)).containsExactly(-6, 0.45);
   }
@@ -92,13 +92,23 @@ class OdeFileTest {
       textBlock =
           """
           wiener w; 'wiener' is outside
-          table f data.tab; 'table' is outside
-          global 1 x {x=0}; 'global' is outside
-          `#include other.ode`; '#include' is outside
+          special k=conv(even,2,1,w,x); 'special' is outside
+          global x=0; a sign, a condition
+          `#include other.ode`; '#include' is not followed
           y' = delay(x, 1); 'delay' is outside
-          y(t+1) = y; 'y(t+1)=' is outside
-          u[1..9]' = 1; the array
-          0 = x - 1; the algebraic equation
+          y(t+1) = y; this is a map
+          @ total=2, METH=Discrete; this is a map
+          u[1..100001]' = 1; 100,000 statements
+          u[0..9]' = u[j-1]; is negative at j = 0
+          u[0..9]' = u[k]; an index is [j]
+          y' = x[j]; has no range
+          %[1..2]; has no end
+          y' = sum(1, 1e9)of(x); 10,000,000 operations
+          y' = sum(1, 9999)of(sum(1, 9999)of(x)); 10,000,000 operations
+          table f % 2000000 0 1 t; 1,000,000 points
+          table f % 5 1 0 t; lower and upper end
+          table f % 5 0 1 x; changes with the state
+          0 = x - 1; 1 algebraic equation and 0 unknowns
           y' = k; 'k' is not defined
           y' = exit(1); no function 'exit'
           y' = System.exit(1); found '.'
@@ -119,7 +129,8 @@ class OdeFileTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> load("x' = 1\n" + statement))
         .withMessageStartingWith("m.ode, line 2: ")
-        .withMessageContaining(reason);
+        .withMessageContaining(reason)
+        .withMessageNotContaining("emove");
   }
 
   @Test
@@ -190,8 +201,50 @@ class OdeFileTest {
   @Provide
   Arbitrary<String> soup() {
     return Arbitraries.of(
-            "x", "y", "f", "f(u)=", "y'=", "a=", "(", ")", ",", "+", "-", "^", "1", ".", "e", "\n",
-            " ", "par ", "init ", "=", "if", "sin", "\\", "#", "\"", "[", "é", "\0", "<", "!")
+            "x",
+            "y",
+            "f",
+            "f(u)=",
+            "y'=",
+            "a=",
+            "(",
+            ")",
+            ",",
+            "+",
+            "-",
+            "^",
+            "1",
+            ".",
+            "e",
+            "\n",
+            " ",
+            "par ",
+            "init ",
+            "=",
+            "if",
+            "sin",
+            "\\",
+            "#",
+            "\"",
+            "[",
+            "é",
+            "\0",
+            "<",
+            "!",
+            "%",
+            "[1..2]",
+            "[j]",
+            "sum(0,1)of(",
+            "shift(x,",
+            "i'",
+            "not",
+            "0=",
+            "solve ",
+            "g 1 ",
+            "{",
+            "}",
+            "@",
+            "ta w % 2 0 1 ")
         .list()
         .ofMaxSize(10)
         .map(words -> "x'=x" + String.join("", words));
@@ -201,7 +254,7 @@ class OdeFileTest {
   void anyTextIsAModelOrIsRefusedByLine(@ForAll("soup") String text) {
     try {
       Equations model = load(text);
-      assertThat(rates(model, Map.of(), model.initialState())).hasSameSizeAs(model.names());
+      assertThat(rates(model, Map.of(), model.initialState(Map.of()))).hasSameSizeAs(model.names());
     } catch (IllegalArgumentException refusal) {
       assertThat(refusal).hasMessageStartingWith("m.ode, line ");
     }

@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
@@ -27,10 +28,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RowReaderTest {
+  private static Wanted wanted(String... names) {
+    return new Wanted(
+        List.of(names), Columns.Order.IGNORED, Map.of(), List.of(), List.of(), Map.of());
+  }
+
   private static List<List<Double>> read(byte[] bytes) throws IOException {
-    RowReader reader =
-        new RowReader(
-            "r.csv", new ByteArrayInputStream(bytes), List.of("S", "b"), Columns.Order.IGNORED);
+    RowReader reader = new RowReader("r.csv", new ByteArrayInputStream(bytes), wanted("S", "b"));
     List<List<Double>> rows = new ArrayList<>();
     for (Row row = reader.next(); row != null; row = reader.next()) {
       rows.add(List.of(row.t(), row.y()[0], row.y()[1]));
@@ -56,6 +60,21 @@ class RowReaderTest {
         "t,S,b/\"0\",\"1\",\"2\"/\"0,5\",\"-3\",\"0,001\"",
         "timestamp\tS(t)\tb(t)/s\t1\tg/0\t1\t2/0,5\t-3\t0,001",
         ",t,S,b,T/0,0,1,2,300/1,0.5,-3,0.001,301",
+        "T,time,S,b/300,0,1,2/301,0.5,-3,0.001",
+        "T [K],t [s],S,b/300,0,1,2/301,0.5,-3,0.001",
+        "timestamp,value1,value2/0,1,2/0.5,-3,0.001",
+        "u[1],u[2],t/1,2,0/-3,0.001,0.5",
+        "timestamp,sys\u208ab(t),sys\u208aS(t)/0,2,1/0.5,0.001,-3",
+        "Var1,Var2,Var3/0,1,2/0.5,-3,0.001",
+        "t,y_1,y_2/0,1,2/0.5,-3,0.001",
+        "\"\",\"time\",\"1\",\"2\"/\"1\",0,1,2/\"2\",0.5,-3,0.001",
+        "\"time\" \"S\" \"b\"/\"1\" 0 1 2/\"2\" 0.5 -3 0.001",
+        "time S b/1 0 1 2/2 0.5 -3 0.001",
+        ",0,1,2/0,0.0,1.0,2.0/1,0.5,-3.0,0.001",
+        "0,1,2/0.0,1.0,2.0/0.5,-3.0,0.001",
+        "# Time\tValues[b]\t[S]/0\t2\t1/0.5\t0.001\t-3",
+        "time [S] [b]/0 1 2/0.5 -3 0.001",
+        "\"time\",\"tank.S\",\"der(tank.S)\",\"tank.b\",/0,1,9,2,/0.5,-3,9,0.001,",
         "t,S,b\r0,1,2\r0.5,-3,0.001\r\u001a"
       })
   void readsTablesAsPeopleSaveThem(String text) throws IOException {
@@ -72,6 +91,8 @@ class RowReaderTest {
           x,y,z/0,1,2 | line 1: no column is named 'S'
           `# t,b,c/0,1,2` | line 1: no column is named 'S'
           t,S,b,b/0,1,2,3 | line 1: columns 3 and 4
+          t,a.S,c.S,b/0,1,2,3 | line 1: columns 2 and 3
+          t,x1,x2,y1,y2/0,1,2,3,4 | --columns
           0,1,2,3 | line 1: the row has 4 numbers and no header
           t,S,b | line 1: no row with a number
           t,S,b/0,,2/1,1,2 | line 2: column 2 is empty
@@ -99,7 +120,7 @@ class RowReaderTest {
           }
         };
 
-    assertThatThrownBy(() -> new RowReader("r.csv", endless, List.of("x"), Columns.Order.IGNORED))
+    assertThatThrownBy(() -> new RowReader("r.csv", endless, wanted("x")))
         .hasMessageContaining("4,000,000 characters");
     assertThatThrownBy(() -> read("t,S,b" + ",c".repeat(100_000)))
         .hasMessageContaining("100,000 columns");
