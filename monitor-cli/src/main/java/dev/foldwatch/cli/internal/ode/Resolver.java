@@ -11,7 +11,6 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /**
@@ -27,7 +26,7 @@ final class Resolver {
           + " to evaluate. Name the results that it uses more than once, or write it as a Java class.";
 
   private final OdeFile file;
-  private final Map<Definition, Use> known = new IdentityHashMap<>();
+  private final IdentityHashMap<Definition, Use> known = new IdentityHashMap<>();
   private final Set<String> open = new LinkedHashSet<>();
   private final List<Definition> order = new ArrayList<>();
 
