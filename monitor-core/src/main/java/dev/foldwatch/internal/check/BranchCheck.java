@@ -13,6 +13,7 @@ import dev.foldwatch.internal.equation.Step;
 import dev.foldwatch.internal.equation.StepEquation;
 import dev.foldwatch.internal.homotopy.Homotopy;
 import dev.foldwatch.internal.homotopy.Linearisation;
+import dev.foldwatch.internal.text.Numbers;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;

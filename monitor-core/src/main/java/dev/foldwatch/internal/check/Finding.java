@@ -8,6 +8,7 @@ import dev.foldwatch.StepResult;
 import dev.foldwatch.Verdict;
 import dev.foldwatch.internal.derivative.ModelThrew;
 import dev.foldwatch.internal.equation.Step;
+import dev.foldwatch.internal.text.Numbers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

@@ -3,7 +3,7 @@ package dev.foldwatch.internal.isolation;
 import static java.lang.Math.min;
 import static java.util.Objects.requireNonNull;
 
-import dev.foldwatch.internal.check.Numbers;
+import dev.foldwatch.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.IdentityHashMap;

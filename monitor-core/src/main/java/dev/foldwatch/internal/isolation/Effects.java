@@ -1,7 +1,7 @@
 package dev.foldwatch.internal.isolation;
 
-import dev.foldwatch.internal.check.Numbers;
 import dev.foldwatch.internal.isolation.CallGraph.Call;
+import dev.foldwatch.internal.text.Numbers;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;

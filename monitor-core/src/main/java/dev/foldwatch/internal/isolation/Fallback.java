@@ -1,6 +1,6 @@
 package dev.foldwatch.internal.isolation;
 
-import dev.foldwatch.internal.check.Numbers;
+import dev.foldwatch.internal.text.Numbers;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Set;

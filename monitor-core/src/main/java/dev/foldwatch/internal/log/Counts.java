@@ -2,7 +2,7 @@ package dev.foldwatch.internal.log;
 
 import dev.foldwatch.Summary;
 import dev.foldwatch.Verdict;
-import dev.foldwatch.internal.check.Numbers;
+import dev.foldwatch.internal.text.Numbers;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

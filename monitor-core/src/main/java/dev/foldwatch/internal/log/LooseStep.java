@@ -1,6 +1,6 @@
 package dev.foldwatch.internal.log;
 
-import dev.foldwatch.internal.check.Numbers;
+import dev.foldwatch.internal.text.Numbers;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

@@ -5,7 +5,6 @@ import static java.lang.Math.min;
 
 import dev.foldwatch.Overflow;
 import dev.foldwatch.StepMonitor;
-import dev.foldwatch.internal.check.Numbers;
 import dev.foldwatch.internal.check.Settings;
 import dev.foldwatch.internal.equation.Model;
 import dev.foldwatch.internal.isolation.Entry;
@@ -13,6 +12,7 @@ import dev.foldwatch.internal.isolation.Isolator;
 import dev.foldwatch.internal.isolation.Opener;
 import dev.foldwatch.internal.log.Counts;
 import dev.foldwatch.internal.log.Records;
+import dev.foldwatch.internal.text.Numbers;
 import java.io.OutputStream;
 import java.time.Duration;
 import java.util.List;

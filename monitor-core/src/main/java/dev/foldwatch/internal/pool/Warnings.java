@@ -3,8 +3,8 @@ package dev.foldwatch.internal.pool;
 import static java.lang.Math.min;
 
 import dev.foldwatch.Summary;
-import dev.foldwatch.internal.check.Numbers;
 import dev.foldwatch.internal.log.Flag;
+import dev.foldwatch.internal.text.Numbers;
 import org.slf4j.Logger;
 
 /** Tells people of flagged steps: the first bad ones loudly, and a flood only by its size. */

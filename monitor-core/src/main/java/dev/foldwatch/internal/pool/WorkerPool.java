@@ -1,6 +1,6 @@
 package dev.foldwatch.internal.pool;
 
-import dev.foldwatch.internal.check.Numbers;
+import dev.foldwatch.internal.text.Numbers;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -2,7 +2,7 @@ package dev.foldwatch.spark.internal;
 
 import dev.foldwatch.cli.internal.trajectory.Decimals;
 import dev.foldwatch.cli.internal.trajectory.Row;
-import dev.foldwatch.internal.check.Numbers;
+import dev.foldwatch.internal.text.Numbers;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;

@@ -8,7 +8,7 @@ import dev.foldwatch.cli.internal.model.ModelOptions;
 import dev.foldwatch.cli.internal.model.ModelSource;
 import dev.foldwatch.cli.internal.shell.Errors;
 import dev.foldwatch.cli.internal.shell.ExitStatus;
-import dev.foldwatch.internal.check.Numbers;
+import dev.foldwatch.internal.text.Numbers;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Map;

@@ -2,10 +2,10 @@ package dev.foldwatch.spark.internal;
 
 import dev.foldwatch.Verdict;
 import dev.foldwatch.cli.internal.trajectory.Decimals;
-import dev.foldwatch.internal.check.Numbers;
 import dev.foldwatch.internal.log.Counts;
 import dev.foldwatch.internal.log.IntegratorSummary;
 import dev.foldwatch.internal.log.LooseStep;
+import dev.foldwatch.internal.text.Numbers;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;

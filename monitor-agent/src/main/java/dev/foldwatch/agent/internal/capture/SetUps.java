@@ -1,11 +1,11 @@
 package dev.foldwatch.agent.internal.capture;
 
-import dev.foldwatch.internal.check.Numbers;
 import dev.foldwatch.internal.check.Settings;
 import dev.foldwatch.internal.check.Tolerance;
 import dev.foldwatch.internal.equation.MassMatrix;
 import dev.foldwatch.internal.pool.MethodFitCheck;
 import dev.foldwatch.internal.pool.StepSubmitter;
+import dev.foldwatch.internal.text.Numbers;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

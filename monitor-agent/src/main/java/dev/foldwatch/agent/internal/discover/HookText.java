@@ -1,7 +1,7 @@
 package dev.foldwatch.agent.internal.discover;
 
-import dev.foldwatch.internal.check.Numbers;
 import dev.foldwatch.internal.fit.RootDistance;
+import dev.foldwatch.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

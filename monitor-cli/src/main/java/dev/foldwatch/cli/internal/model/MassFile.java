@@ -3,7 +3,7 @@ package dev.foldwatch.cli.internal.model;
 import static java.lang.Math.abs;
 
 import dev.foldwatch.cli.internal.trajectory.Cells;
-import dev.foldwatch.internal.check.Numbers;
+import dev.foldwatch.internal.text.Numbers;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -3,7 +3,7 @@ package dev.foldwatch.cli.internal.model;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.foldwatch.cli.internal.shell.Errors;
-import dev.foldwatch.internal.check.Numbers;
+import dev.foldwatch.internal.text.Numbers;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;

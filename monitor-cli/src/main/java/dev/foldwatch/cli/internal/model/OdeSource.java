@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.foldwatch.cli.internal.ode.OdeModel;
 import dev.foldwatch.cli.internal.ode.TableFiles;
-import dev.foldwatch.internal.check.Numbers;
 import dev.foldwatch.internal.log.Texts;
+import dev.foldwatch.internal.text.Numbers;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;

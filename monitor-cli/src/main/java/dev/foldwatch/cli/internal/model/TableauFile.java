@@ -4,8 +4,8 @@ import static java.lang.Math.abs;
 
 import dev.foldwatch.RungeKutta;
 import dev.foldwatch.cli.internal.trajectory.Cells;
-import dev.foldwatch.internal.check.Numbers;
 import dev.foldwatch.internal.linear.Vectors;
+import dev.foldwatch.internal.text.Numbers;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

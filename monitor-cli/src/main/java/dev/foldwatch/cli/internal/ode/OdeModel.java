@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.foldwatch.OdeFunction;
 import dev.foldwatch.cli.internal.ode.Definition.Kind;
 import dev.foldwatch.cli.internal.trajectory.Decimals;
-import dev.foldwatch.internal.check.Numbers;
+import dev.foldwatch.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

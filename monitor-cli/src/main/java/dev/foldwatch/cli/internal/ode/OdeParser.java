@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.foldwatch.cli.internal.ode.Definition.Kind;
 import dev.foldwatch.cli.internal.ode.FormulaParser.Precedence;
 import dev.foldwatch.cli.internal.trajectory.Decimals;
-import dev.foldwatch.internal.check.Numbers;
+import dev.foldwatch.internal.text.Numbers;
 import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalDouble;

@@ -4,7 +4,7 @@ import static java.lang.Math.max;
 
 import dev.foldwatch.cli.internal.ode.Definition.Kind;
 import dev.foldwatch.cli.internal.trajectory.Decimals;
-import dev.foldwatch.internal.check.Numbers;
+import dev.foldwatch.internal.text.Numbers;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashSet;

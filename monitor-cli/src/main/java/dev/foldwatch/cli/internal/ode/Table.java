@@ -1,7 +1,7 @@
 package dev.foldwatch.cli.internal.ode;
 
 import dev.foldwatch.cli.internal.trajectory.Decimals;
-import dev.foldwatch.internal.check.Numbers;
+import dev.foldwatch.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;

@@ -2,8 +2,8 @@ package dev.foldwatch.cli.internal.ode;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.foldwatch.internal.check.Numbers;
 import dev.foldwatch.internal.log.Texts;
+import dev.foldwatch.internal.text.Numbers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;

@@ -1,7 +1,7 @@
 package dev.foldwatch.cli.internal.plan;
 
 import dev.foldwatch.Branch;
-import dev.foldwatch.internal.check.Numbers;
+import dev.foldwatch.internal.text.Numbers;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;

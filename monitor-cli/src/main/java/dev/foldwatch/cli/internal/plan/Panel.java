@@ -1,7 +1,7 @@
 package dev.foldwatch.cli.internal.plan;
 
 import dev.foldwatch.Branch;
-import dev.foldwatch.internal.check.Numbers;
+import dev.foldwatch.internal.text.Numbers;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Function;

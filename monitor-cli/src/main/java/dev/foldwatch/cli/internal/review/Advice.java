@@ -4,7 +4,7 @@ import dev.foldwatch.Cause;
 import dev.foldwatch.Verdict;
 import dev.foldwatch.cli.internal.log.Integrator;
 import dev.foldwatch.cli.internal.log.Run;
-import dev.foldwatch.internal.check.Numbers;
+import dev.foldwatch.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;

@@ -1,7 +1,7 @@
 package dev.foldwatch.cli.internal.review;
 
-import static dev.foldwatch.internal.check.Numbers.brief;
-import static dev.foldwatch.internal.check.Numbers.count;
+import static dev.foldwatch.internal.text.Numbers.brief;
+import static dev.foldwatch.internal.text.Numbers.count;
 
 import dev.foldwatch.Summary;
 import dev.foldwatch.Verdict;

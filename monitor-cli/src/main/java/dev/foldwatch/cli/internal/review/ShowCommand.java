@@ -6,7 +6,7 @@ import dev.foldwatch.cli.internal.shell.Errors;
 import dev.foldwatch.cli.internal.shell.ExitStatus;
 import dev.foldwatch.cli.internal.shell.JsonOption;
 import dev.foldwatch.cli.internal.shell.Progress;
-import dev.foldwatch.internal.check.Numbers;
+import dev.foldwatch.internal.text.Numbers;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.foldwatch.cli.internal.log.Integrator;
 import dev.foldwatch.cli.internal.log.Run;
 import dev.foldwatch.cli.internal.log.StepRecord;
-import dev.foldwatch.internal.check.Numbers;
+import dev.foldwatch.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

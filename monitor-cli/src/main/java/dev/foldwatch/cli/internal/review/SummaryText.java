@@ -1,8 +1,8 @@
 package dev.foldwatch.cli.internal.review;
 
-import static dev.foldwatch.internal.check.Numbers.brief;
-import static dev.foldwatch.internal.check.Numbers.count;
-import static dev.foldwatch.internal.check.Numbers.oneLine;
+import static dev.foldwatch.internal.text.Numbers.brief;
+import static dev.foldwatch.internal.text.Numbers.count;
+import static dev.foldwatch.internal.text.Numbers.oneLine;
 import static java.util.stream.Collectors.joining;
 
 import dev.foldwatch.cli.internal.log.Integrator;

@@ -1,6 +1,6 @@
 package dev.foldwatch.cli.internal.review;
 
-import static dev.foldwatch.internal.check.Numbers.brief;
+import static dev.foldwatch.internal.text.Numbers.brief;
 
 import dev.foldwatch.cli.internal.log.Integrator;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.foldwatch.cli.internal.trajectory;
 
-import dev.foldwatch.internal.check.Numbers;
 import dev.foldwatch.internal.log.Texts;
+import dev.foldwatch.internal.text.Numbers;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

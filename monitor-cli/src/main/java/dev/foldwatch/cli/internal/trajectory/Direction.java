@@ -1,6 +1,6 @@
 package dev.foldwatch.cli.internal.trajectory;
 
-import dev.foldwatch.internal.check.Numbers;
+import dev.foldwatch.internal.text.Numbers;
 
 /** Makes sure that a run's time goes one way, forward or backward. */
 public final class Direction {

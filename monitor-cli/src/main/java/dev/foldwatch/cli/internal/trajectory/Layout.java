@@ -5,7 +5,7 @@ import static java.lang.Math.min;
 import static java.util.Objects.requireNonNull;
 
 import dev.foldwatch.cli.internal.trajectory.Lines.Line;
-import dev.foldwatch.internal.check.Numbers;
+import dev.foldwatch.internal.text.Numbers;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;

@@ -1,6 +1,6 @@
 package dev.foldwatch.cli.internal.trajectory;
 
-import dev.foldwatch.internal.check.Numbers;
+import dev.foldwatch.internal.text.Numbers;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayDeque;

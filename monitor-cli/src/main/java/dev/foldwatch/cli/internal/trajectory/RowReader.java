@@ -4,8 +4,8 @@ import static java.lang.Math.abs;
 import static java.util.Objects.requireNonNull;
 
 import dev.foldwatch.cli.internal.trajectory.Lines.Line;
-import dev.foldwatch.internal.check.Numbers;
 import dev.foldwatch.internal.log.Texts;
+import dev.foldwatch.internal.text.Numbers;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;

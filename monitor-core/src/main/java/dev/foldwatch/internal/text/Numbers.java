@@ -1,4 +1,4 @@
-package dev.foldwatch.internal.check;
+package dev.foldwatch.internal.text;
 
 import static java.lang.Math.abs;
 
