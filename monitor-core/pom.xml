@@ -46,6 +46,11 @@
       <artifactId>jqwik</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
