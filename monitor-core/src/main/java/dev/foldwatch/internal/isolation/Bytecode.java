@@ -19,8 +19,23 @@ import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /** Reads classes' bytecode from their class loaders. It is not thread-safe. */
-final class Bytecode {
+public final class Bytecode {
   private final Map<Class<?>, ClassNode> nodes = new HashMap<>();
+
+  private final int skipped;
+
+  Bytecode() {
+    this(ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+  }
+
+  private Bytecode(int skipped) {
+    this.skipped = skipped;
+  }
+
+  /** One that keeps the line numbers. */
+  public static Bytecode withLines() {
+    return new Bytecode(ClassReader.SKIP_FRAMES);
+  }
 
   /** The bytecode of a class, or a {@link ClassNotFoundException} if it has no readable file. */
   ClassNode of(Class<?> type) throws ClassNotFoundException {
@@ -28,8 +43,7 @@ final class Bytecode {
     if (node == null) {
       node = new ClassNode();
       try (InputStream in = type.getResourceAsStream("/" + Type.getInternalName(type) + ".class")) {
-        new ClassReader(requireNonNull(in))
-            .accept(node, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+        new ClassReader(requireNonNull(in)).accept(node, skipped);
       } catch (IOException | RuntimeException unreadable) {
         throw new ClassNotFoundException(type.getName(), unreadable);
       }
@@ -38,7 +52,7 @@ final class Bytecode {
     return node;
   }
 
-  @Nullable MethodNode method(Class<?> type, String name, String descriptor)
+  public @Nullable MethodNode method(Class<?> type, String name, String descriptor)
       throws ClassNotFoundException {
     for (MethodNode method : of(type).methods) {
       if (method.name.equals(name) && method.desc.equals(descriptor)) {
@@ -49,7 +63,7 @@ final class Bytecode {
   }
 
   /** The class that another names, without initialising it. */
-  static Class<?> load(String internalName, Class<?> from) throws ClassNotFoundException {
+  public static Class<?> load(String internalName, Class<?> from) throws ClassNotFoundException {
     return Class.forName(internalName.replace('/', '.'), false, from.getClassLoader());
   }
 
@@ -58,11 +72,11 @@ final class Bytecode {
         .orElseThrow(() -> new ClassNotFoundException(owner.getName()));
   }
 
-  static boolean isLambda(Class<?> type) {
+  public static boolean isLambda(Class<?> type) {
     return type.isHidden() && type.getName().contains("$$Lambda");
   }
 
-  static boolean makesLambda(InvokeDynamicInsnNode site) {
+  public static boolean makesLambda(InvokeDynamicInsnNode site) {
     return site.bsm.getOwner().equals("java/lang/invoke/LambdaMetafactory");
   }
 
@@ -74,7 +88,7 @@ final class Bytecode {
    * The places where a lambda object may have been made. Its class has no file, and names only its
    * maker, so this gives all there with the same interface and captures.
    */
-  List<InvokeDynamicInsnNode> sitesOf(Class<?> lambda) throws ClassNotFoundException {
+  public List<InvokeDynamicInsnNode> sitesOf(Class<?> lambda) throws ClassNotFoundException {
     List<String> faces = Arrays.stream(lambda.getInterfaces()).map(Type::getInternalName).toList();
     Type[] captures = Type.getType(lambda.getDeclaredConstructors()[0]).getArgumentTypes();
     List<InvokeDynamicInsnNode> sites = new ArrayList<>();

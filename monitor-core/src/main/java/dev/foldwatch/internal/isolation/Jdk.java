@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 import org.objectweb.asm.Type;
 
 /** What is known of the JDK's classes, whose bytecode is not read. */
-final class Jdk {
+public final class Jdk {
   private static final Set<Class<?>> VALUES =
       Set.of(
           String.class,
@@ -81,7 +81,7 @@ final class Jdk {
 
   private Jdk() {}
 
-  static boolean owns(Class<?> type) {
+  public static boolean owns(Class<?> type) {
     ClassLoader loader = type.getClassLoader();
     return loader == null || loader.equals(ClassLoader.getPlatformClassLoader());
   }
@@ -140,7 +140,7 @@ final class Jdk {
     return READING.matcher(method).matches();
   }
 
-  static boolean isPlainFastMath(Class<?> type, String method, String descriptor) {
+  public static boolean isPlainFastMath(Class<?> type, String method, String descriptor) {
     return FAST_MATH.contains(type.getName())
         && !method.equals("random")
         && Arrays.stream(Type.getArgumentTypes(descriptor))

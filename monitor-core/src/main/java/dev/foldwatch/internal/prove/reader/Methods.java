@@ -1,0 +1,168 @@
+package dev.foldwatch.internal.prove.reader;
+
+import dev.foldwatch.internal.isolation.Bytecode;
+import dev.foldwatch.internal.isolation.Jdk;
+import dev.foldwatch.internal.isolation.Lineage;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.AnnotationNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.JumpInsnNode;
+import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** Finds the classes, fields and method bodies that instructions mean, as the JVM would. */
+final class Methods {
+  private final Bytecode bytecode = Bytecode.withLines();
+  private final Map<List<Object>, Body> bodies = new HashMap<>();
+  private final Map<FieldInsnNode, Field> fields = new HashMap<>();
+
+  /** A method, with the class that declares it. */
+  record Body(Class<?> owner, MethodNode code) {
+    boolean has(int modifier) {
+      return (code.access & modifier) != 0;
+    }
+
+    /** Where an instruction is, for a message; null within the JDK. */
+    @Nullable String place(int index) {
+      AbstractInsnNode before = code.instructions.get(index);
+      while (before != null && !(before instanceof LineNumberNode)) {
+        before = before.getPrevious();
+      }
+      return Jdk.owns(owner)
+          ? null
+          : owner.getName()
+              + "."
+              + code.name
+              + (before instanceof LineNumberNode line ? " at line " + line.line : "");
+    }
+
+    /** Whether the code from an instruction on runs straight into a throw. */
+    boolean onlyThrows(int index) {
+      AbstractInsnNode next = code.instructions.get(index);
+      while (next.getOpcode() != Opcodes.ATHROW
+          && !(next instanceof JumpInsnNode)
+          && (next.getOpcode() < Opcodes.RET || next.getOpcode() > Opcodes.RETURN)) {
+        next = next.getNext();
+      }
+      return next.getOpcode() == Opcodes.ATHROW;
+    }
+
+    /** Whether it has a handler that does more than throw again. */
+    boolean mayRecover() {
+      return !code.tryCatchBlocks.isEmpty()
+          && code.tryCatchBlocks.stream()
+              .anyMatch(block -> !onlyThrows(code.instructions.indexOf(block.handler)));
+    }
+
+    boolean hasHandlerAt(int index) {
+      return code.tryCatchBlocks.stream()
+          .anyMatch(
+              block ->
+                  code.instructions.indexOf(block.start) <= index
+                      && index < code.instructions.indexOf(block.end));
+    }
+  }
+
+  static Class<?> load(String internalName, Class<?> from) {
+    try {
+      return Bytecode.load(internalName, from);
+    } catch (ClassNotFoundException missing) {
+      throw unreadable(missing);
+    }
+  }
+
+  private static Obstacle unreadable(ClassNotFoundException missing) {
+    return new Obstacle("uses " + missing.getMessage() + ", whose bytecode cannot be read");
+  }
+
+  /** Takes the class as a descriptor may name it, primitive or not. */
+  static Class<?> load(Type type, Class<?> from) {
+    return load("[" + type.getDescriptor(), from).getComponentType();
+  }
+
+  Field field(FieldInsnNode access, Class<?> from) {
+    return fields.computeIfAbsent(
+        access,
+        key ->
+            Lineage.field(load(access.owner, from), access.name)
+                .orElseThrow(() -> new Obstacle("uses the hidden field " + access.name)));
+  }
+
+  List<InvokeDynamicInsnNode> sitesOf(Class<?> lambda) {
+    try {
+      return bytecode.sitesOf(lambda);
+    } catch (ClassNotFoundException missing) {
+      throw unreadable(missing);
+    }
+  }
+
+  /** The method that a class declares or inherits. */
+  Body resolve(Class<?> type, String name, String descriptor) {
+    return select(type, null, name, descriptor);
+  }
+
+  /** The one that overrides a resolved method in an object's class. */
+  Body dispatch(Class<?> type, Body resolved) {
+    return resolved.has(Modifier.PRIVATE)
+        ? resolved
+        : select(type, resolved, resolved.code.name, resolved.code.desc);
+  }
+
+  private Body select(Class<?> type, @Nullable Body overridden, String name, String descriptor) {
+    return bodies.computeIfAbsent(
+        List.of(type, overridden == null ? "" : overridden.owner, name, descriptor),
+        key -> {
+          Body found = null;
+          for (Class<?> owner : Lineage.of(type)) {
+            Body own =
+                owner.isHidden() || owner.isArray() ? null : declared(owner, name, descriptor);
+            if (own != null && (overridden == null || overrides(own, overridden))) {
+              if (!owner.isInterface()) {
+                return own;
+              }
+              // Of the interfaces' methods, the most specific counts.
+              found = found == null || found.owner.isAssignableFrom(owner) ? own : found;
+            }
+          }
+          return Optional.ofNullable(found)
+              .orElseThrow(() -> new Obstacle("calls " + type.getName() + "." + name));
+        });
+  }
+
+  private static boolean overrides(Body own, Body other) {
+    boolean isInReach =
+        other.has(Modifier.PUBLIC | Modifier.PROTECTED)
+            || own.owner.getPackageName().equals(other.owner.getPackageName());
+    if (!isInReach) {
+      throw new Obstacle("calls " + other.code.name + ", which classes of two packages declare");
+    }
+    return !own.has(Modifier.PRIVATE | Modifier.STATIC);
+  }
+
+  private @Nullable Body declared(Class<?> owner, String name, String descriptor) {
+    try {
+      MethodNode code = bytecode.method(owner, name, descriptor);
+      for (AnnotationNode mark :
+          code == null || code.invisibleAnnotations == null
+              ? List.<AnnotationNode>of()
+              : code.invisibleAnnotations) {
+        if (mark.desc.equals(Type.getDescriptor(ReadAs.class))) {
+          return declared(owner, (String) mark.values.get(1), descriptor);
+        }
+      }
+      return code == null ? null : new Body(owner, code);
+    } catch (ClassNotFoundException missing) {
+      throw unreadable(missing);
+    }
+  }
+}
