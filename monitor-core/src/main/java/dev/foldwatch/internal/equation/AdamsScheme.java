@@ -47,6 +47,11 @@ public final class AdamsScheme implements Scheme {
   }
 
   @Override
+  public Family family() {
+    return ratesGiven ? Family.ADAMS_WITH_RATES : Family.ADAMS;
+  }
+
+  @Override
   public double gamma(double h) {
     return h == 0 ? 0 : h * meanOfBasis(0, h);
   }

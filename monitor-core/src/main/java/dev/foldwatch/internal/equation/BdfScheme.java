@@ -45,6 +45,11 @@ final class BdfScheme implements Scheme {
   }
 
   @Override
+  public Family family() {
+    return Family.BDF;
+  }
+
+  @Override
   public double gamma(double h) {
     double sum = 1;
     for (int k = 1; k < nodes.length; k++) {

@@ -98,8 +98,19 @@ public final class MassMatrix {
     return IntStream.range(0, size()).anyMatch(this::isAlgebraic);
   }
 
-  boolean isAlgebraic(int row) {
+  public boolean isAlgebraic(int row) {
     return algebraic[row];
+  }
+
+  /** An entry of M, which is 0 in an algebraic row. */
+  public double entry(int row, int column) {
+    return matrix.get(row, column);
+  }
+
+  /** The multiple of an earlier row of f that is subtracted from a row. */
+  public double subtracted(int row, int earlier) {
+    double[] combination = combinations.get(row);
+    return combination == null ? 0 : combination[earlier];
   }
 
   /** M, with zeros in its algebraic rows. */

@@ -121,6 +121,16 @@ final class RungeKuttaScheme implements Scheme {
   }
 
   @Override
+  public Family family() {
+    return Family.RUNGE_KUTTA;
+  }
+
+  @Override
+  public double explicitWeight(int stage) {
+    return startsExplicitly ? explicit[stage] : 0;
+  }
+
+  @Override
   public double c(int stage) {
     return c[stage];
   }

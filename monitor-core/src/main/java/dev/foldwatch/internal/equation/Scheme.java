@@ -20,6 +20,17 @@ import org.jspecify.annotations.Nullable;
  * <p>The defaults describe one stage, which is the result. An instance serves one thread.
  */
 public interface Scheme {
+  /** The formulas that schemes follow. */
+  enum Family {
+    RUNGE_KUTTA,
+    BDF,
+    ADAMS,
+    /** A step's past holds values of f, from offset 0 on, in place of states. */
+    ADAMS_WITH_RATES
+  }
+
+  Family family();
+
   /** Prepares for a step. The function gives f at a time offset from t and a state. */
   void bind(Step step, OdeFunction rates);
 
@@ -37,6 +48,11 @@ public interface Scheme {
 
   default double a(int i, int j) {
     return 1;
+  }
+
+  /** The weight of f(t, x) in a Runge-Kutta stage. */
+  default double explicitWeight(int stage) {
+    return 0;
   }
 
   default double c(int stage) {

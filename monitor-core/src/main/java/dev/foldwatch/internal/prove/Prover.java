@@ -1,0 +1,143 @@
+package dev.foldwatch.internal.prove;
+
+import static dev.foldwatch.internal.linear.Vectors.tabulate;
+import static java.lang.Math.abs;
+import static java.lang.Math.max;
+import static java.lang.Math.min;
+import static java.lang.Math.pow;
+import static java.lang.Math.sqrt;
+import static java.util.Objects.requireNonNull;
+
+import dev.foldwatch.internal.equation.MassMatrix;
+import dev.foldwatch.internal.equation.Model;
+import dev.foldwatch.internal.equation.Scheme;
+import dev.foldwatch.internal.equation.Step;
+import dev.foldwatch.internal.prove.expression.Node;
+import dev.foldwatch.internal.prove.expression.Tape;
+import dev.foldwatch.internal.prove.expression.TooLarge;
+import dev.foldwatch.internal.prove.interval.Interval;
+import dev.foldwatch.internal.prove.interval.TaylorModel;
+import dev.foldwatch.internal.prove.reader.ModelReader;
+import dev.foldwatch.internal.prove.reader.Obstacle;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Proves where the principal branch of a step leads, from the model's bytecode. It serves one
+ * thread.
+ */
+public final class Prover {
+  /** Krawczyk's test takes a dense inverse. */
+  static final int MOST_UNKNOWNS = 300;
+
+  private static final int MOST_ATTEMPTS = 5_000;
+
+  /**
+   * A proof ends after this much work, a few seconds and so well within a monitor's deadline. An
+   * attempt counts as its operations, and N³/100 for its linear algebra.
+   */
+  private static final double MOST_WORK = 3e6;
+
+  private static final double CUBES_PER_OPERATION = 100;
+
+  /** A stride below this share of s is lost in rounding. */
+  private static final double SHORTEST_STRIDE = 1e-14;
+
+  private static final double SHORTEST_FIRST_STRIDE = 1e-40;
+
+  private final ModelReader reader = new ModelReader();
+
+  /**
+   * Follows the branch from the root at s = 0 that lies at or very near a start.
+   *
+   * @param scheme null for a residual
+   */
+  public Proof prove(
+      Model model, Step step, @Nullable Scheme scheme, @Nullable MassMatrix mass, double[] start) {
+    if (start.length > MOST_UNKNOWNS) {
+      return new Proof.Unfinished(
+          "the step's equation has more than " + MOST_UNKNOWNS + " unknowns", 0, start);
+    }
+    try {
+      return follow(new StepGraph(reader, model, step, scheme, mass), start);
+    } catch (Obstacle obstacle) {
+      return new Proof.Unfinished("the model " + obstacle.getMessage(), 0, start);
+    } catch (TooLarge limit) {
+      return new Proof.Unfinished(String.valueOf(limit.getMessage()), 0, start);
+    } catch (RuntimeException | LinkageError | StackOverflowError fault) {
+      return new Proof.Unfinished("the prover failed with " + fault, 0, start);
+    }
+  }
+
+  private static Proof follow(StepGraph step, double[] start) {
+    Curve curve = new Curve(step, start.length);
+    Continuation continuation = new Continuation(curve, 1);
+    FoldProver folds = new FoldProver(step);
+    Box here = continuation.enclose(0, start);
+    if (here == null) {
+      return stalled(
+          step, new Box(Arrays.copyOf(start, start.length + 1), new double[start.length + 1]));
+    }
+    double attempts =
+        min(
+            MOST_ATTEMPTS,
+            MOST_WORK / (curve.operations() + pow(curve.size, 3) / CUBES_PER_OPERATION));
+    for (int attempt = 0; attempt < attempts; attempt++) {
+      Continuation.Stride stride = continuation.attempt(here, 1);
+      if (stride != null) {
+        here = stride.end();
+        Optional<? extends Proof> proof =
+            here.s().lo() == 1 ? Optional.of(regular(step, here)) : folds.after(stride);
+        if (proof.isPresent()) {
+          return proof.get();
+        }
+      }
+      if (continuation.width() < SHORTEST_STRIDE * here.s().lo() + SHORTEST_FIRST_STRIDE) {
+        return stalled(step, here);
+      }
+    }
+    return new Proof.Unfinished("the proof's budget was spent", here.s().lo(), here.stages());
+  }
+
+  private static Proof regular(StepGraph step, Box end) {
+    TaylorModel[] result =
+        requireNonNull(new Tape(step.result).evaluate(widened(end, 0), Tape.Switches.NO_JUMP));
+    return new Proof.Regular(
+        end.stages(),
+        tabulate(result.length, i -> result[i].coefficient(0)),
+        tabulate(result.length, i -> result[i].error()));
+  }
+
+  /** Says what lies just ahead of the last root. */
+  private static Proof stalled(StepGraph step, Box here) {
+    TaylorModel[] around = widened(here, sqrt(SHORTEST_STRIDE));
+    Predicate<List<Node>> areDefined =
+        nodes -> new Tape(nodes).evaluate(around, Tape.Switches.JUMP_IN_TIME) != null;
+    String reason =
+        step.requirements.entrySet().stream()
+            .filter(needed -> !areDefined.test(List.of(needed.getKey())))
+            .findFirst()
+            .map(needed -> "the model " + needed.getValue().getMessage())
+            .orElse(
+                areDefined.test(step.equations)
+                    ? "the branch is singular or nearly so, in a way that is no simple fold, or the model has no slope there"
+                    : "on the branch the model may jump, overflow or leave its domain");
+    return new Proof.Unfinished(reason, here.s().lo(), here.stages());
+  }
+
+  /** A box as inputs, widened by a share of the largest of each and 1. */
+  private static TaylorModel[] widened(Box box, double share) {
+    return IntStream.range(0, box.centre().length)
+        .mapToObj(
+            k ->
+                TaylorModel.of(
+                    share == 0
+                        ? box.at(k)
+                        : Interval.around(box.centre()[k], share * max(1, abs(box.centre()[k])))))
+        .toArray(TaylorModel[]::new);
+  }
+}
