@@ -29,7 +29,7 @@ final class Arithmetic {
   }
 
   /** Executes an opcode from IADD to DCMPG, but not IINC. */
-  void execute(int opcode, Path path) {
+  void execute(int opcode, ExecutionPath path) {
     if (opcode >= Opcodes.LCMP) {
       int size = opcode == Opcodes.FCMPL || opcode == Opcodes.FCMPG ? 1 : 2;
       Object b = path.pop(size);
@@ -92,7 +92,7 @@ final class Arithmetic {
   }
 
   /** Takes the letter of the new type, as in a descriptor. */
-  Object convert(Object value, char type, Path path) {
+  Object convert(Object value, char type, ExecutionPath path) {
     if (value instanceof Unknown || (value instanceof Node && type == 'D')) {
       return value;
     } else if (type == 'F' && !(value instanceof Number)) {
@@ -104,7 +104,7 @@ final class Arithmetic {
   }
 
   /** The whole part of a real, for as long as that stays near its sample. */
-  private Object nearbyWholes(Node real, Path path) {
+  private Object nearbyWholes(Node real, ExecutionPath path) {
     double sample = real.sample().middle();
     if (!(abs(sample) < Integer.MAX_VALUE - NEARBY)) {
       return new Unknown("the whole part of a very large number");

@@ -21,9 +21,9 @@ import org.objectweb.asm.Type;
  */
 final class Calls {
   private final Run run;
-  private final Path path;
+  private final ExecutionPath path;
 
-  Calls(Run run, Path path) {
+  Calls(Run run, ExecutionPath path) {
     this.run = run;
     this.path = path;
   }

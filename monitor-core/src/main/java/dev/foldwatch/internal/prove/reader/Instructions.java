@@ -41,7 +41,7 @@ final class Instructions {
     arithmetic = new Arithmetic(run);
   }
 
-  void execute(AbstractInsnNode instruction, Path path) {
+  void execute(AbstractInsnNode instruction, ExecutionPath path) {
     if (instruction instanceof VarInsnNode local) {
       boolean loads = local.getOpcode() <= Opcodes.ALOAD;
       int size = sizeOf(local.getOpcode() - (loads ? Opcodes.ILOAD : Opcodes.ISTORE));
@@ -94,7 +94,7 @@ final class Instructions {
     return type == 1 || type == 3 ? 2 : 1;
   }
 
-  private void pushConstant(Object constant, Path path) {
+  private void pushConstant(Object constant, ExecutionPath path) {
     if (!(constant instanceof Number
         || constant instanceof String
         || (constant instanceof Type type && type.getSort() != Type.METHOD))) {
@@ -107,7 +107,7 @@ final class Instructions {
     path.push(value, constant instanceof Long || constant instanceof Double ? 2 : 1);
   }
 
-  private void executePlain(int opcode, Path path) {
+  private void executePlain(int opcode, ExecutionPath path) {
     if (opcode >= Opcodes.ACONST_NULL && opcode <= Opcodes.DCONST_1) {
       Object constant = CONSTANTS.get(opcode - Opcodes.ACONST_NULL);
       path.push(constant, constant instanceof Long || constant instanceof Double ? 2 : 1);
@@ -141,7 +141,7 @@ final class Instructions {
   /**
    * An index that changes with the state picks among the elements, and must stay within the array.
    */
-  private Object element(Object array, Object index, int opcode, Path path) {
+  private Object element(Object array, Object index, int opcode, ExecutionPath path) {
     if (index instanceof Integer known) {
       return path.heap.element(array, known);
     }
@@ -157,7 +157,7 @@ final class Instructions {
         : new Unknown("a box that the state picks");
   }
 
-  private void accessField(FieldInsnNode access, Path path) {
+  private void accessField(FieldInsnNode access, ExecutionPath path) {
     Field field = run.methods.field(access, owner);
     int size = Type.getType(access.desc).getSize();
     switch (access.getOpcode()) {
@@ -172,7 +172,7 @@ final class Instructions {
     }
   }
 
-  private void useType(TypeInsnNode instruction, Path path) {
+  private void useType(TypeInsnNode instruction, ExecutionPath path) {
     Class<?> type = Methods.load(instruction.desc, owner);
     if (instruction.getOpcode() == Opcodes.NEW) {
       if (Throwable.class.isAssignableFrom(type)) {
@@ -196,7 +196,7 @@ final class Instructions {
     }
   }
 
-  private Object newArray(String descriptor, int dimensions, Path path) {
+  private Object newArray(String descriptor, int dimensions, ExecutionPath path) {
     Deque<Integer> lengths = new ArrayDeque<>();
     while (lengths.size() < dimensions) {
       lengths.push(Values.known(path.pop(1)));

@@ -31,7 +31,7 @@ final class Interpreter {
   private final Body body;
   private final Decisions decisions;
   private final Instructions instructions;
-  private final TreeMap<Integer, Path> waiting = new TreeMap<>();
+  private final TreeMap<Integer, ExecutionPath> waiting = new TreeMap<>();
 
   private Interpreter(Run run, Body body) {
     this.run = run;
@@ -44,7 +44,7 @@ final class Interpreter {
    * Returns the method's result, and leaves its writes in the caller's heap. The receiver is the
    * first argument.
    */
-  static Object call(Run run, Body body, List<Object> arguments, Path caller) {
+  static Object call(Run run, Body body, List<Object> arguments, ExecutionPath caller) {
     if (body.has(Modifier.NATIVE | Modifier.ABSTRACT) || run.depth == DEEPEST_CALL) {
       throw new Obstacle(
           run.depth == DEEPEST_CALL
@@ -55,8 +55,8 @@ final class Interpreter {
                   + body.code().name
                   + ", which has no bytecode");
     }
-    Path first =
-        new Path(
+    ExecutionPath first =
+        new ExecutionPath(
             run.conditionOf(caller), caller.heap, body.code().maxLocals, body.code().maxStack + 1);
     Type[] types = Type.getArgumentTypes(body.code().desc);
     for (int k = 0, slot = 0, shift = arguments.size() - types.length; k < arguments.size(); k++) {
@@ -67,7 +67,7 @@ final class Interpreter {
     run.depth++;
     run.catchers += catches;
     try {
-      Path last = new Interpreter(run, body).follow(first);
+      ExecutionPath last = new Interpreter(run, body).follow(first);
       caller.heap = last.heap;
       return last.pop(1);
     } finally {
@@ -79,11 +79,11 @@ final class Interpreter {
   /**
    * A path that meets an obstacle ends, and its inputs are left out. The call fails only if all do.
    */
-  private Path follow(Path first) {
+  private ExecutionPath follow(ExecutionPath first) {
     Obstacle last = null;
     waiting.put(0, first);
     while (!waiting.isEmpty()) {
-      Path path = requireNonNull(waiting.pollFirstEntry()).getValue();
+      ExecutionPath path = requireNonNull(waiting.pollFirstEntry()).getValue();
       if (path.next == RETURNED) {
         return path;
       }
@@ -106,14 +106,14 @@ final class Interpreter {
     throw requireNonNull(last);
   }
 
-  private void await(Path path) {
-    Path other = waiting.putIfAbsent(path.next, path);
+  private void await(ExecutionPath path) {
+    ExecutionPath other = waiting.putIfAbsent(path.next, path);
     if (other != null) {
       other.merge(path, decisions);
     }
   }
 
-  private void step(AbstractInsnNode instruction, Path path) {
+  private void step(AbstractInsnNode instruction, ExecutionPath path) {
     int opcode = instruction.getOpcode();
     run.spend(1);
     if (instruction instanceof JumpInsnNode jump) {
@@ -139,7 +139,7 @@ final class Interpreter {
   }
 
   /** Whether a conditional jump is taken: true, false, a decision or unknown. */
-  private Object test(int opcode, Path path) {
+  private Object test(int opcode, ExecutionPath path) {
     if (opcode == Opcodes.JSR) {
       throw new Obstacle("has a subroutine, as compilers before Java 6 wrote them");
     }
@@ -160,7 +160,8 @@ final class Interpreter {
         a, b, (p, q) -> (Integer.compare((Integer) p, (Integer) q) == sign) == (relation % 2 == 0));
   }
 
-  private void select(Path path, List<Integer> keys, List<LabelNode> targets, LabelNode otherwise) {
+  private void select(
+      ExecutionPath path, List<Integer> keys, List<LabelNode> targets, LabelNode otherwise) {
     Object value = Values.present(path.pop(1));
     int next = path.next;
     for (int k = 0; k < keys.size() && path.next == next; k++) {
@@ -170,7 +171,7 @@ final class Interpreter {
     path.next = path.next == next ? indexOf(otherwise) : path.next;
   }
 
-  private void branch(Path path, Object jumps, int target) {
+  private void branch(ExecutionPath path, Object jumps, int target) {
     Object test = jumps;
     if (jumps instanceof Unknown unknown) {
       // A count of calls that only ever leads to a throw leaves every value as it is.

@@ -161,14 +161,14 @@ final class LambdaBodies {
 
   private boolean mayCatch(Lambda candidate, Call call, List<Object> arguments) {
     try {
-      read(candidate, call, arguments, new Path(true, new Heap(new Heap.Memory()), 0, 0));
+      read(candidate, call, arguments, new ExecutionPath(true, new Heap(new Heap.Memory()), 0, 0));
       return false;
     } catch (Obstacle obstacle) {
       return obstacle.mayBeCaught;
     }
   }
 
-  private Object read(Lambda candidate, Call call, List<Object> arguments, Path path) {
+  private Object read(Lambda candidate, Call call, List<Object> arguments, ExecutionPath path) {
     return new Calls(new Run(new Graph(), methods, this), path)
         .invoke(candidate, call, arguments.subList(1, arguments.size()));
   }
@@ -195,8 +195,8 @@ final class LambdaBodies {
    * that is not known.
    */
   private static Optional<List<Object>> outcome(
-      List<Object> arguments, Function<Path, Object> invocation, Call call) {
-    Path path = new Path(true, new Heap(new Heap.Memory()), 0, 0);
+      List<Object> arguments, Function<ExecutionPath, Object> invocation, Call call) {
+    ExecutionPath path = new ExecutionPath(true, new Heap(new Heap.Memory()), 0, 0);
     try {
       Object result = invocation.apply(path);
       List<Object> numbers = new ArrayList<>(List.of(call.name()));

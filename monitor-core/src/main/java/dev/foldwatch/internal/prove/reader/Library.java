@@ -37,7 +37,7 @@ final class Library {
       Set.of(Double.class, Float.class, Long.class, Integer.class, Boolean.class);
 
   private final Run run;
-  private final Path path;
+  private final ExecutionPath path;
 
   /** The JDK's iterators keep their place where it cannot be read, so this stands in for them. */
   static final class Cursor implements Iterator<Object> {
@@ -63,7 +63,7 @@ final class Library {
     }
   }
 
-  Library(Run run, Path path) {
+  Library(Run run, ExecutionPath path) {
     this.run = run;
     this.path = path;
   }

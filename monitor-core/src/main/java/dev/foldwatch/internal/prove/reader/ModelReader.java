@@ -53,7 +53,7 @@ public final class ModelReader {
     Run run = new Run(graph, methods, lambdas);
     while (true) {
       run.requirements.clear();
-      Path path = new Path(true, new Heap(memory), 0, 0);
+      ExecutionPath path = new ExecutionPath(true, new Heap(memory), 0, 0);
       Object output = Heap.newArray(double[].class, size);
       new Calls(run, path)
           .invoke(

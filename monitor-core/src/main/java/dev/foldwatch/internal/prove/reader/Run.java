@@ -53,19 +53,19 @@ final class Run {
   }
 
   /** For which inputs a path is taken. */
-  Object conditionOf(Path path) {
+  Object conditionOf(ExecutionPath path) {
     return decisions.and(path.callers, path.condition);
   }
 
   /** Withholds the reading from the inputs that take a path and meet a condition. */
-  void excludeWhere(Path path, Object condition, Obstacle reason) {
+  void excludeWhere(ExecutionPath path, Object condition, Obstacle reason) {
     requirements.putIfAbsent(
         decisions.requirement(decisions.and(conditionOf(path), condition), graph.undefined),
         reason);
   }
 
   /** Withholds it from those that take a path, and at which a node has no value. */
-  void requireValue(Path path, Node node) {
+  void requireValue(ExecutionPath path, Node node) {
     requirements.putIfAbsent(
         decisions.requirement(conditionOf(path), node),
         new Obstacle("tests for NaN, and may find one"));

@@ -7,7 +7,7 @@ import java.util.function.BinaryOperator;
 import org.objectweb.asm.Type;
 
 /** One way through a method: where it is, what it holds, and for which inputs it is taken. */
-final class Path {
+final class ExecutionPath {
   /** The index of its next instruction. */
   int next;
 
@@ -24,7 +24,7 @@ final class Path {
 
   private int top;
 
-  Path(Object callers, Heap heap, int locals, int stack) {
+  ExecutionPath(Object callers, Heap heap, int locals, int stack) {
     this.callers = callers;
     this.heap = heap;
     slots = new Object[locals + stack];
@@ -33,8 +33,8 @@ final class Path {
   }
 
   /** A copy that goes on elsewhere, under a narrower condition. */
-  Path fork(int target, Object narrower) {
-    Path other = new Path(callers, heap.copy(), top, slots.length - top);
+  ExecutionPath fork(int target, Object narrower) {
+    ExecutionPath other = new ExecutionPath(callers, heap.copy(), top, slots.length - top);
     System.arraycopy(slots, 0, other.slots, 0, top);
     other.next = target;
     other.condition = narrower;
@@ -42,7 +42,7 @@ final class Path {
   }
 
   /** Takes in another path that has come to the same instruction. */
-  void merge(Path other, Decisions decisions) {
+  void merge(ExecutionPath other, Decisions decisions) {
     Object isThis = decisions.tellApart(condition, other.condition);
     BinaryOperator<Object> select = (own, others) -> decisions.select(isThis, own, others);
     for (int k = 0; k < top; k++) {
