@@ -54,10 +54,11 @@ final class Statements {
   @Nullable Statement next() {
     while (ready.isEmpty() && lines.hasNext()) {
       Statement line = joinedLine();
-      Matcher range = RANGE.matcher(line.text);
       if (line.text.isEmpty() || line.text.equals("%")) {
         continue;
-      } else if (line.text.startsWith("@")) {
+      }
+      Matcher range = RANGE.matcher(line.text);
+      if (line.text.startsWith("@")) {
         ready.add(line);
       } else if (!range.find()) {
         ready.add(indexed(line, OptionalLong.empty()));
