@@ -228,7 +228,7 @@ public final class Programs {
     }
 
     void rates(double t, double[] state, double[] dydt) {
-      dydt[0] = cubic(state[0]);
+      dydt[0] = state[0] * (1 - state[0] * state[0]);
       try {
         Files.writeString(
             Path.of("appended"), "call\n", StandardOpenOption.CREATE, StandardOpenOption.APPEND);
@@ -240,7 +240,12 @@ public final class Programs {
     }
 
     void step(double h) {
-      y[0] = solve(scalar(this::rates, 0), y[0], h);
+      double x = y[0];
+      double[] dydt = new double[1];
+      for (int iteration = 0; iteration < 60; iteration++) {
+        rates(0, y, dydt);
+        y[0] = x + h * dydt[0];
+      }
     }
   }
 
