@@ -147,6 +147,7 @@ public final class StepChecker {
     private Tolerance tolerance = Tolerance.DEFAULT;
     private int budget = Settings.DEFAULT_BUDGET;
     private List<String> names = List.of();
+    private boolean proves;
 
     private Builder(
         @Nullable ImplicitMethod method, @Nullable OdeFunction f, @Nullable StepResidual residual) {
@@ -225,6 +226,16 @@ public final class StepChecker {
       return this;
     }
 
+    /**
+     * Has each check try to prove its verdict from the model's bytecode, at a far higher cost. A
+     * step that is not proved keeps its sampled verdict, and its message says what stood in the
+     * way.
+     */
+    public Builder prove(boolean tries) {
+      proves = tries;
+      return this;
+    }
+
     /** Makes the checker. */
     public StepChecker build() {
       Settings plain =
@@ -240,7 +251,8 @@ public final class StepChecker {
               sparsity,
               tolerance,
               budget,
-              names),
+              names,
+              proves),
           model);
     }
 

@@ -24,6 +24,18 @@ public interface StepResult {
    */
   List<Integer> components();
 
+  /**
+   * Whether the verdict rests on a proof, and not on samples: that the branch is regular up to h,
+   * or for an invalid step that it is not. See {@link StepChecker.Builder#prove}.
+   */
+  boolean isProved();
+
+  /**
+   * Where the branch is proved to reach h, how far each component of its end may lie from {@link
+   * #principal}.
+   */
+  Optional<double[]> principalRadius();
+
   /** The finding in one line, with the remedy where there is one. */
   String message();
 }

@@ -14,6 +14,9 @@ public interface Summary {
    */
   long loose();
 
+  /** The steps whose verdict is proved, good or bad. */
+  long proved();
+
   /** The steps that found the queue full, or were left when the JVM was told to stop. */
   long dropped();
 

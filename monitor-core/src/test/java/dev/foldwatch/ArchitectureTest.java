@@ -79,6 +79,19 @@ class ArchitectureTest {
     assertThat(usedBy("adapters")).noneMatch(name -> name.matches("net.bytebuddy.*|ch.qos.*"));
   }
 
+  @Test
+  void theTrackerDoesNotKnowTheProver() {
+    String internal = "dev.foldwatch.internal.";
+    assertThat(
+            USES.keySet().stream()
+                .filter(name -> name.startsWith(internal) && !name.startsWith(internal + "prove"))
+                .filter(
+                    name ->
+                        USES.get(name).stream()
+                            .anyMatch(used -> used.startsWith(internal + "prove"))))
+        .containsExactly(internal + "check");
+  }
+
   /**
    * The public package is left out: it holds both the types that all use and the builders that use
    * all.

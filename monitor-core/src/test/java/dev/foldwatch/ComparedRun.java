@@ -72,7 +72,8 @@ final class ComparedRun {
             null,
             Tolerance.DEFAULT,
             Settings.DEFAULT_BUDGET,
-            List.of());
+            List.of(),
+            false);
     return new ComparedRun(settings, Model.of(f, null), start);
   }
 

@@ -27,7 +27,11 @@ public final class AdamsSwitch {
 
   AdamsSwitch(Settings bdf) {
     tolerance = bdf.tolerance();
-    engine = new Engine(Settings.of(HIGHEST, tolerance, bdf.names()).withBudget(bdf.budget()));
+    engine =
+        new Engine(
+            Settings.of(HIGHEST, tolerance, bdf.names())
+                .withBudget(bdf.budget())
+                .withProofs(bdf.proves()));
   }
 
   static boolean mayExplain(Step step, Finding asBdf) {

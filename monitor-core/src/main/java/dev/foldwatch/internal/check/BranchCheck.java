@@ -25,6 +25,7 @@ final class BranchCheck {
   private final Settings settings;
   private final Step step;
   private @Nullable Linearisation last;
+  private double @Nullable [] start;
 
   /** Takes an equation that is bound to the step. */
   BranchCheck(StepEquation equation, Settings settings) {
@@ -36,6 +37,38 @@ final class BranchCheck {
   /** The last root that was reached on the branch, if it has a start. */
   @Nullable Linearisation last() {
     return last;
+  }
+
+  Step step() {
+    return step;
+  }
+
+  /** The stages at which the branch was found to start, if it does. */
+  double @Nullable [] start() {
+    return start;
+  }
+
+  /** Judges y against stages that are known to be the principal root. */
+  Finding judgeAgainst(double[] stages) {
+    return resume(stages, 1);
+  }
+
+  /** Follows the branch on from stages that are known to lie on it at s, and judges y. */
+  Finding resume(double[] stages, double s) {
+    Linearisation rough =
+        homotopy.linearise(homotopy.evaluate(stages, s), new double[stages.length]);
+    if (rough == null) {
+      return Finding.undecided(
+          Cause.BRANCH_LOST, "the model's slopes cannot be found by differences on the branch");
+    }
+    Linearisation root = homotopy.widened(rough, rough.noise());
+    return s == 1 ? identify(root) : retrack(root, new TreeSet<>());
+  }
+
+  private Finding identify(Linearisation root) {
+    return new RootIdentification(homotopy, root, new RootSearch(homotopy, root), settings)
+        .identify()
+        .finding();
   }
 
   /**
@@ -55,11 +88,12 @@ final class BranchCheck {
   }
 
   private Finding once(boolean judgesY) {
-    BranchStart start = BranchStart.find(homotopy);
-    Linearisation first = start.root();
+    BranchStart found = BranchStart.find(homotopy);
+    Linearisation first = found.root();
     if (first == null) {
-      return Finding.undecided(Cause.BAD_START, start.reason());
+      return Finding.undecided(Cause.BAD_START, found.reason());
     }
+    start = first.z();
     Ending ending = follow(first, new TreeSet<>());
     if (!ending.isReached() || !judgesY) {
       return describe(ending);
@@ -78,12 +112,7 @@ final class BranchCheck {
    */
   private Finding retrack(Linearisation first, NavigableSet<Double> stops) {
     Ending ending = follow(first, stops);
-    return ending.isReached()
-        ? new RootIdentification(
-                homotopy, ending.last(), new RootSearch(homotopy, ending.last()), settings)
-            .identify()
-            .finding()
-        : describe(ending);
+    return ending.isReached() ? identify(ending.last()) : describe(ending);
   }
 
   private Ending follow(Linearisation first, NavigableSet<Double> stops) {

@@ -36,6 +36,7 @@ public final class Engine {
   private double[] lastResult = {};
   private boolean givesRoots;
   private @Nullable AdamsSwitch adams;
+  private @Nullable ProvedCheck proofs;
 
   /**
    * A root of a step's equation.
@@ -63,7 +64,9 @@ public final class Engine {
    * @param run tells runs apart
    */
   public Finding checkInRun(Object run, Model model, Step step) {
-    if (equation != null && equation.modelSparsity().size() == step.x().length) {
+    if (equation != null
+        && equation.modelSparsity().size() == step.x().length
+        && !settings.proves()) {
       fastPaths = fastPaths == null ? new FastPaths(equation, settings, givesRoots) : fastPaths;
       Finding confirmed = fastPaths.confirm(run, model, step);
       if (confirmed != null) {
@@ -120,17 +123,30 @@ public final class Engine {
         model,
         step,
         bound -> {
-          Finding stated =
+          BranchCheck asStated =
               step.past().size() == 0 || step.past().isExact()
-                  ? new BranchCheck(bound, settings).run(true)
+                  ? new BranchCheck(bound, settings)
                   : null;
-          if (stated != null && (!stated.isMisfit() || step.past().size() == 0)) {
-            return stated;
+          Finding stated = asStated == null ? null : asStated.run(true);
+          if (stated == null || (stated.isMisfit() && step.past().size() > 0)) {
+            bound.bind(model, bestOrder(bound, model, step));
+            BranchCheck asFitted = new BranchCheck(bound, settings);
+            Finding fitted = asFitted.run(true);
+            if (stated == null || !fitted.isMisfit()) {
+              return withProof(model, asFitted, fitted);
+            }
+            bound.bind(model, step);
           }
-          bound.bind(model, bestOrder(bound, model, step));
-          Finding fitted = new BranchCheck(bound, settings).run(true);
-          return stated == null || !fitted.isMisfit() ? fitted : stated;
+          return withProof(model, requireNonNull(asStated), stated);
         });
+  }
+
+  private Finding withProof(Model model, BranchCheck check, Finding sampled) {
+    if (!settings.proves()) {
+      return sampled;
+    }
+    proofs = proofs == null ? new ProvedCheck(settings) : proofs;
+    return proofs.review(model, check, sampled);
   }
 
   private Step bestOrder(StepEquation bound, Model model, Step step) {

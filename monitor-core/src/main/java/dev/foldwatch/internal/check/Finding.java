@@ -34,6 +34,9 @@ public final class Finding implements StepResult {
 
   private @Nullable Throwable thrown;
   private double distance;
+  private boolean isProved;
+  private double @Nullable [] radius;
+  private @Nullable String obstacle;
 
   private Finding(
       @Nullable Cause cause,
@@ -71,14 +74,65 @@ public final class Finding implements StepResult {
     return finding;
   }
 
+  private Finding with(double @Nullable [] root, String remark) {
+    Finding other = new Finding(cause, critical, root, components, () -> message() + " " + remark);
+    other.thrown = thrown;
+    other.distance = distance;
+    return other;
+  }
+
+  /** The same, with the branch proved to reach an enclosure. */
+  Finding provedWithin(double[] centre, double[] radii) {
+    Finding proved = with(centre, "The branch is proved.");
+    proved.isProved = true;
+    proved.radius = radii;
+    return proved;
+  }
+
+  Finding provedSingular() {
+    Finding proved = with(null, "The singularity is proved.");
+    proved.isProved = true;
+    return proved;
+  }
+
+  /** The same, with a clause on what kept it from being proved. */
+  Finding unproved(String reason) {
+    Finding sampled = with(principal, "This is not proved: " + Numbers.oneLine(reason) + ".");
+    sampled.obstacle = reason;
+    return sampled;
+  }
+
+  @Override
+  public boolean isProved() {
+    return isProved;
+  }
+
+  @Override
+  public Optional<double[]> principalRadius() {
+    return Optional.ofNullable(radius).map(double[]::clone);
+  }
+
+  /** A sentence for the user, on an {@link #obstacle}. */
+  public static String describeObstacle(String reason) {
+    return "A step is not proved, and keeps its sampled verdict: " + Numbers.oneLine(reason) + ".";
+  }
+
+  /** What stood in the way, if a proof was tried and not found. */
+  public @Nullable String obstacle() {
+    return obstacle;
+  }
+
   /** Whether the step is consistent, but the solver stopped well short of the root. */
   public boolean isLoose() {
     return distance > 0;
   }
 
-  /** Whether the step is consistent and not loose, so that there is nothing to say of it. */
+  /**
+   * Whether the step is consistent, not loose, and has met no proof, so that there is nothing to
+   * say of it.
+   */
   public boolean isUnremarkable() {
-    return cause == null && !isLoose();
+    return cause == null && !isLoose() && !isProved && obstacle == null;
   }
 
   /** How many stated tolerances a loose y lies from the principal root; 0 for any other step. */

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param sparsity the user's pattern of df/dy, if any
  * @param budget the most strides that a check may attempt
  * @param names the components' names; may be fewer than the components
+ * @param proves whether each check tries for a proof
  */
 public record Settings(
     String method,
@@ -35,7 +36,8 @@ public record Settings(
     @Nullable Sparsity sparsity,
     Tolerance tolerance,
     int budget,
-    List<String> names) {
+    List<String> names,
+    boolean proves) {
   public static final int DEFAULT_BUDGET = 2_000;
 
   private static final double UNCONTROLLED = 1e300;
@@ -61,11 +63,12 @@ public record Settings(
         null,
         tolerance,
         DEFAULT_BUDGET,
-        names);
+        names,
+        false);
   }
 
   public static Settings ofResidual(String label, Tolerance tolerance, List<String> names) {
-    return new Settings(label, null, 0, null, null, tolerance, DEFAULT_BUDGET, names);
+    return new Settings(label, null, 0, null, null, tolerance, DEFAULT_BUDGET, names, false);
   }
 
   /**
@@ -87,15 +90,20 @@ public record Settings(
         null,
         tolerance.isStated() ? tolerance : Tolerance.stated(min(0.5, slack * rtol), all),
         budget,
-        names);
+        names,
+        proves);
   }
 
   public Settings withMass(@Nullable MassMatrix matrix) {
-    return new Settings(method, scheme, depth, matrix, sparsity, tolerance, budget, names);
+    return new Settings(method, scheme, depth, matrix, sparsity, tolerance, budget, names, proves);
   }
 
   public Settings withBudget(int strides) {
-    return new Settings(method, scheme, depth, mass, sparsity, tolerance, strides, names);
+    return new Settings(method, scheme, depth, mass, sparsity, tolerance, strides, names, proves);
+  }
+
+  public Settings withProofs(boolean wanted) {
+    return new Settings(method, scheme, depth, mass, sparsity, tolerance, budget, names, wanted);
   }
 
   /** A multistep method's step with only the past that a lower order uses. */

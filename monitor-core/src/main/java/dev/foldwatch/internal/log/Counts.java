@@ -21,6 +21,7 @@ public final class Counts implements Summary, Serializable {
   private long dropped;
   private long skipped;
   private long loose;
+  private long proved;
   private @Nullable LooseStep worstLoose;
 
   public void add(Verdict verdict, long steps) {
@@ -44,7 +45,18 @@ public final class Counts implements Summary, Serializable {
     }
   }
 
+  /** Marks so many of the checked steps as proved. */
+  public void addProved(long steps) {
+    proved += steps;
+  }
+
+  @Override
+  public long proved() {
+    return proved;
+  }
+
   public void add(Counts other) {
+    addProved(other.proved);
     for (Verdict verdict : Verdict.values()) {
       add(verdict, other.count(verdict));
     }
@@ -108,6 +120,7 @@ public final class Counts implements Summary, Serializable {
     fields.put("dropped", dropped);
     fields.put("skipped", skipped);
     fields.put("loose", loose);
+    fields.put("proved", proved);
     if (worstLoose != null) {
       fields.put("worstLoose", worstLoose.fields());
     }
@@ -134,6 +147,14 @@ public final class Counts implements Summary, Serializable {
     }
     part.accept(dropped, "more dropped");
     part.accept(skipped, "more skipped");
-    return parts + worstClause();
+    return parts + provedClause() + worstClause();
+  }
+
+  private String provedClause() {
+    return proved == 0
+        ? ""
+        : proved == checked()
+            ? "; all proved"
+            : String.format(Locale.ROOT, "; %,d proved, %,d sampled", proved, checked() - proved);
   }
 }

@@ -24,6 +24,16 @@ public final class IntegratorSummary implements Serializable {
   private @Nullable Place firstFlagged;
   private @Nullable Place firstBad;
 
+  private @Nullable String obstacle;
+
+  /**
+   * The number of the first step here, and how many from it on are proved consistent with no gap.
+   */
+  private long firstNumber;
+
+  private long provedInARow;
+  private double provedEnd = Double.NaN;
+
   /** A step's number and time. */
   public record Place(long step, double t) implements Serializable {}
 
@@ -47,6 +57,15 @@ public final class IntegratorSummary implements Serializable {
     if (result.isLoose()) {
       counts.addLoose(1, new LooseStep(name, number, t, result.looseDistance()));
     }
+    firstNumber = firstNumber == 0 ? number : firstNumber;
+    obstacle = obstacle == null ? result.obstacle() : obstacle;
+    if (result.isProved()
+        && result.verdict() == Verdict.CONSISTENT
+        && number == firstNumber + provedInARow) {
+      provedInARow++;
+      provedEnd = t + h;
+    }
+    counts.addProved(result.isProved() ? 1 : 0);
     // Last, so that a call that runs out of memory can be repeated.
     counts.add(result.verdict(), 1);
   }
@@ -65,6 +84,12 @@ public final class IntegratorSummary implements Serializable {
   /** Adds the summary of the steps that follow these. */
   public void append(IntegratorSummary later) {
     counts.add(later.counts);
+    obstacle = obstacle == null ? later.obstacle : obstacle;
+    firstNumber = firstNumber == 0 ? later.firstNumber : firstNumber;
+    if (later.provedInARow > 0 && later.firstNumber == firstNumber + provedInARow) {
+      provedInARow += later.provedInARow;
+      provedEnd = later.provedEnd;
+    }
     start = Double.isNaN(start) ? later.start : start;
     end = Double.isNaN(later.end) ? end : later.end;
     firstFlagged = firstFlagged == null ? later.firstFlagged : firstFlagged;
@@ -105,6 +130,16 @@ public final class IntegratorSummary implements Serializable {
   /** The shortest critical step among the invalid steps, or NaN. */
   public double leastCritical() {
     return leastCritical;
+  }
+
+  /** The time up to which every step from the first is proved consistent, or NaN. */
+  public double provedUntil() {
+    return firstNumber == 1 ? provedEnd : Double.NaN;
+  }
+
+  /** What first kept a step from being proved. */
+  public Optional<String> obstacle() {
+    return Optional.ofNullable(obstacle);
   }
 
   public Optional<Place> firstFlagged() {

@@ -64,6 +64,9 @@ public final class Records {
     record.put("cause", result.cause().orElseThrow().toString());
     result.criticalStep().ifPresent(critical -> record.put("criticalStep", critical));
     record.put("message", result.message());
+    if (result.isProved()) {
+      record.put("proved", true);
+    }
     record.put("components", result.components());
     if (full) {
       record.put("method", flag.settings().method());
@@ -71,6 +74,7 @@ public final class Records {
       record.put("x", flag.taken().x());
       record.put("y", flag.taken().y());
       result.principal().ifPresent(principal -> record.put("principal", principal));
+      result.principalRadius().ifPresent(radius -> record.put("principalRadius", radius));
       Curve branch = flag.branch();
       if (branch != null && branch.size() > 0) {
         record.put("branch", branch(branch, flag.traced()));
@@ -116,6 +120,10 @@ public final class Records {
     if (!Double.isNaN(summary.leastCritical())) {
       entry.put("leastCriticalStep", summary.leastCritical());
     }
+    if (!Double.isNaN(summary.provedUntil())) {
+      entry.put("provedUntil", summary.provedUntil());
+    }
+    summary.obstacle().ifPresent(reason -> entry.put("unproved", reason));
     if (!summary.parameters().isEmpty()) {
       entry.put("parameters", summary.parameters());
     }

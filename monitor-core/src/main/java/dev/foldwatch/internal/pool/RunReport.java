@@ -154,11 +154,15 @@ public final class RunReport {
                 && !integrator.hasBad();
         integrator.add(job.number, job.step.t(), job.step.h(), finding);
         total.add(finding.verdict(), 1);
+        total.addProved(finding.isProved() ? 1 : 0);
         if (finding.isLoose()) {
           total.addLoose(1, integrator.counts().worstLoose());
         }
       }
       job.reported++;
+    }
+    if (finding.obstacle() != null && !countOnly) {
+      notice(Finding.describeObstacle(finding.obstacle()));
     }
     if (finding.verdict() != Verdict.CONSISTENT && !countOnly) {
       Flag flag = job.flag();

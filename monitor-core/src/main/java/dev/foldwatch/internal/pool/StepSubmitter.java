@@ -246,6 +246,11 @@ public final class StepSubmitter {
     }
   }
 
+  /** The integrator's summary, which is safe to read once the monitor's own has been waited for. */
+  public synchronized IntegratorSummary summary() {
+    return source.summary;
+  }
+
   /** Forgets the past. */
   public synchronized void restart() {
     recent.clear();

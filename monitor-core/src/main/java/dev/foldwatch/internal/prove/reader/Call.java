@@ -26,10 +26,7 @@ record Call(Class<?> owner, String name, String descriptor, boolean isVirtual) {
         !Modifier.isStatic(method.getModifiers()));
   }
 
-  /**
-   * Has the JVM itself make the call of a public method, on concrete values. Any receiver comes
-   * first.
-   */
+  /** Has the JVM itself make the call, on concrete values. Any receiver comes first. */
   Object run(List<Object> arguments) {
     try {
       return invoke(arguments);
@@ -63,7 +60,8 @@ record Call(Class<?> owner, String name, String descriptor, boolean isVirtual) {
             .mapToObj(k -> Values.toJava(arguments.get(k + shift), types[k]))
             .toArray();
     try {
-      Method method = owner.getMethod(name, types);
+      Method method =
+          isVirtual ? owner.getMethod(name, types) : owner.getDeclaredMethod(name, types);
       method.trySetAccessible();
       return Values.fromJava(
           method.invoke(shift == 0 ? null : arguments.get(0), values), method.getReturnType());

@@ -7,6 +7,7 @@ import dev.foldwatch.internal.prove.expression.Node;
 import dev.foldwatch.internal.prove.reader.Methods.Body;
 import dev.foldwatch.internal.prove.reader.Values.Instance;
 import dev.foldwatch.internal.prove.reader.Values.Lambda;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -51,9 +52,20 @@ final class Calls {
         && call.name().equals("invoke")
         && arguments.get(0) instanceof Method method) {
       return reflect(method, arguments.get(1), path.heap.elements(arguments.get(2)));
+    } else if (call.owner() == Field.class
+        && call.name().equals("get")
+        && arguments.get(0) instanceof Field field) {
+      Object holder =
+          Modifier.isStatic(field.getModifiers()) ? field.getDeclaringClass() : arguments.get(1);
+      return converted(
+          path.heap.field(holder, field),
+          Type.getType(field.getType()),
+          Type.getType(Object.class));
     }
     Body body = run.methods.resolve(call.owner(), call.name(), call.descriptor());
-    if (call.isVirtual()) {
+    if (body.isLookup() && arguments.stream().allMatch(Values::isConcrete)) {
+      return call.run(arguments);
+    } else if (call.isVirtual()) {
       Object receiver = arguments.get(0);
       Class<?> type = classOf(receiver);
       body = run.methods.dispatch(type, body);

@@ -32,6 +32,12 @@ final class Methods {
       return (code.access & modifier) != 0;
     }
 
+    boolean isLookup() {
+      return code.invisibleAnnotations != null
+          && code.invisibleAnnotations.stream()
+              .anyMatch(mark -> mark.desc.equals(Type.getDescriptor(Lookup.class)));
+    }
+
     /** Where an instruction is, for a message; null within the JDK. */
     @Nullable String place(int index) {
       AbstractInsnNode before = code.instructions.get(index);
