@@ -1,5 +1,7 @@
 package dev.foldwatch.agent;
 
+import dev.foldwatch.internal.prove.reader.Lookup;
+import dev.foldwatch.internal.prove.reader.ReadAs;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -25,10 +27,20 @@ public final class Members {
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // It spares each use a cast.
   public static <T> @Nullable T read(@Nullable Object holder, String path) {
     Object value = holder;
-    for (String name : path.split("\\.", -1)) {
-      value = field(require(value, name), name);
+    for (String name : names(path)) {
+      Field field = field(typeOf(require(value, name)), name);
+      try {
+        value = field.get(value);
+      } catch (IllegalAccessException | IllegalArgumentException closed) {
+        throw unreadable(field, closed);
+      }
     }
     return (T) value;
+  }
+
+  @Lookup
+  private static String[] names(String path) {
+    return path.split("\\.", -1);
   }
 
   /**
@@ -36,11 +48,12 @@ public final class Members {
    * reflection, and is checked on the simulation thread.
    */
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // It spares each use a cast.
+  @ReadAs("callTheOnly")
   public static <T> @Nullable T call(
       @Nullable Object holder, String name, @Nullable Object... arguments) {
     Object target = require(holder, name);
     List<Exception> mismatches = new ArrayList<>();
-    for (Method method : methods(target, name, arguments.length)) {
+    for (Method method : methods(typeOf(target), name, arguments.length)) {
       try {
         return (T) method.invoke(target, arguments);
       } catch (InvocationTargetException thrown) {
@@ -58,10 +71,27 @@ public final class Members {
     throw refusal;
   }
 
-  private static List<Method> methods(Object target, String name, int parameters) {
+  /** What {@link #call} does where there are no overloads, in a form that the prover can follow. */
+  @SuppressWarnings("UnusedMethod")
+  private static @Nullable Object callTheOnly(Object holder, String name, Object... arguments)
+      throws ReflectiveOperationException {
+    return theOnly(typeOf(holder), name, arguments.length).invoke(holder, arguments);
+  }
+
+  @Lookup
+  private static Method theOnly(Class<?> type, String name, int parameters) {
+    List<Method> methods = methods(type, name, parameters);
+    if (methods.stream().map(method -> List.of(method.getParameterTypes())).distinct().count()
+        != 1) {
+      throw new IllegalArgumentException(name + " is overloaded.");
+    }
+    return methods.get(0);
+  }
+
+  private static List<Method> methods(Class<?> target, String name, int parameters) {
     return Stream.concat(
             lineage(target).flatMap(type -> Arrays.stream(type.getDeclaredMethods())),
-            Arrays.stream(typeOf(target).getMethods()))
+            Arrays.stream(target.getMethods()))
         .filter(method -> method.getName().equals(name) && method.getParameterCount() == parameters)
         .filter(Method::trySetAccessible)
         .toList();
@@ -74,21 +104,22 @@ public final class Members {
     return holder;
   }
 
-  private static @Nullable Object field(Object holder, String name) {
+  @Lookup
+  private static Field field(Class<?> holder, String name) {
     List<Field> fields =
         lineage(holder).flatMap(type -> Arrays.stream(type.getDeclaredFields())).toList();
     for (Field field : fields) {
       if (field.getName().equals(name)) {
         try {
           field.setAccessible(true);
-          return field.get(holder);
-        } catch (IllegalAccessException | RuntimeException closed) {
-          throw new IllegalArgumentException(field + " cannot be read (" + closed + ").", closed);
+          return field;
+        } catch (RuntimeException closed) {
+          throw unreadable(field, closed);
         }
       }
     }
     throw new IllegalArgumentException(
-        typeOf(holder).getName()
+        holder.getName()
             + " has no field "
             + name
             + ". Its fields are "
@@ -96,11 +127,15 @@ public final class Members {
             + ".");
   }
 
+  private static IllegalArgumentException unreadable(Field field, Exception cause) {
+    return new IllegalArgumentException(field + " cannot be read (" + cause + ").", cause);
+  }
+
   private static Class<?> typeOf(Object holder) {
     return holder instanceof Class<?> type ? type : holder.getClass();
   }
 
-  private static Stream<Class<?>> lineage(Object holder) {
-    return Stream.<Class<?>>iterate(typeOf(holder), Objects::nonNull, Class::getSuperclass);
+  private static Stream<Class<?>> lineage(Class<?> type) {
+    return Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass);
   }
 }

@@ -79,7 +79,7 @@ public final class Agent {
     if (logProblem != null) {
       monitor.report().problem(logProblem);
     }
-    Session session = new Session(monitor, access, options.budget);
+    Session session = new Session(monitor, access, options.budget, options.prove);
     List<Hook> hooks = new ArrayList<>();
     files.stream()
         .filter(file -> !file.isForHipparchus())

@@ -22,12 +22,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class AgentOptions {
   private static final String NAMES =
-      "hooks, log, discover, workers, queue, overflow, sample, stop, deadline, isolation, budget, fullRecords, maxRecords";
+      "hooks, log, discover, workers, queue, overflow, sample, stop, deadline, isolation, budget, prove, fullRecords, maxRecords";
 
   final List<Path> hooks = new ArrayList<>();
   final MonitorOptions monitor = new MonitorOptions();
   Path log = Path.of("steps.jsonl");
   int budget = Settings.DEFAULT_BUDGET;
+  boolean prove;
   boolean discover;
 
   /** Where the hook that is discovered goes, beside the console. */
@@ -81,6 +82,7 @@ final class AgentOptions {
       case "queue" -> monitor.queue(whole(value));
       case "overflow" -> monitor.overflow(choice(value, Overflow.values()));
       case "sample" -> monitor.sample(whole(value));
+      case "prove" -> prove = flag(value);
       case "stop" -> monitor.stop(flag(value));
       case "deadline" -> monitor.deadline(seconds(value));
       case "isolation" -> monitor.isolation(choice(value, Isolation.values()));

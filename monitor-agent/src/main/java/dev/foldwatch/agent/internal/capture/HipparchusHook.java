@@ -108,7 +108,7 @@ public final class HipparchusHook implements Hook {
           type.getName().equals(IMPLICIT)
               ? HostHipparchus.tableauOf(integrator)
               : Multistep.adamsMoulton(1);
-      settings = Settings.of(method, Tolerance.DEFAULT, List.of()).withBudget(session.budget());
+      settings = session.withOptions(Settings.of(method, Tolerance.DEFAULT, List.of()));
     } else {
       seen.add(type.getName());
       return (unwatched, step) -> {};

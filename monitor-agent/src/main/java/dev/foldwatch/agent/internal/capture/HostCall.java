@@ -10,6 +10,7 @@ import dev.foldwatch.internal.equation.Model;
 import dev.foldwatch.internal.isolation.Entry;
 import dev.foldwatch.internal.isolation.Lineage;
 import dev.foldwatch.internal.linear.Vectors;
+import dev.foldwatch.internal.prove.reader.ReadAs;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -48,6 +49,15 @@ final class HostCall {
   /** A handle, since reflection would box t and make an array at each of a step's ten calls. */
   private final MethodHandle handle;
 
+  /**
+   * The same call for {@link #callByReflection}: the method, each argument's role, and its target's
+   * place.
+   */
+  private final Method method;
+
+  private final int[] argumentRoles;
+  private final boolean[] takesScalar;
+  private final int first;
   private final boolean returns;
 
   /** Whether y is passed with t before it or after it. */
@@ -57,7 +67,13 @@ final class HostCall {
 
   private HostCall(Method method, Call call, int first, boolean scalar)
       throws IllegalAccessException {
-    int[] argumentRoles = roles(call);
+    this.method = method;
+    this.first = first;
+    argumentRoles = roles(call);
+    takesScalar = new boolean[argumentRoles.length];
+    for (int k = 0; k < takesScalar.length; k++) {
+      takesScalar[k] = isScalarState(argumentRoles[k], method.getParameterTypes()[k], scalar);
+    }
     entry =
         new Entry(
             method,
@@ -80,7 +96,7 @@ final class HostCall {
       MethodHandle supply =
           roles[k] == OBJECTS
               ? element(Object[].class, object++)
-              : isState(roles[k]) && wanted != double[].class && (wanted != Object.class || scalar)
+              : isScalarState(roles[k], wanted, scalar)
                   ? element(double[].class, 0)
                   : MethodHandles.identity(SHAPE.parameterType(roles[k]));
       direct =
@@ -107,6 +123,10 @@ final class HostCall {
                     ? OUTPUT
                     : Call.PACKED.contains(word) ? STATE : 1 + WORDS.indexOf(word))
         .toArray();
+  }
+
+  private static boolean isScalarState(int role, Class<?> wanted, boolean scalar) {
+    return isState(role) && wanted != double[].class && (wanted != Object.class || scalar);
   }
 
   private static boolean isState(int role) {
@@ -162,13 +182,34 @@ final class HostCall {
     double[] state = timeFirst || timeLast ? pack(t, y) : y;
     Object result;
     try {
-      result = (Object) handle.invokeExact(objects, t, x, h, state, output);
+      result = call(objects, t, x, h, state, output);
     } catch (Throwable thrown) {
       throw new ModelThrew(thrown);
     }
     if (returns) {
       copy(result, output);
     }
+  }
+
+  @ReadAs("callByReflection")
+  private @Nullable Object call(
+      @Nullable Object[] objects, double t, double[] x, double h, double[] y, Object output)
+      throws Throwable {
+    return (Object) handle.invokeExact(objects, t, x, h, y, output);
+  }
+
+  /** What the handle does, in a form that the prover can follow. */
+  @SuppressWarnings("UnusedMethod")
+  private @Nullable Object callByReflection(
+      @Nullable Object[] objects, double t, double[] x, double h, double[] y, Object output)
+      throws Throwable {
+    @Nullable Object[] byRole = {null, t, x, h, y, output};
+    @Nullable Object[] arguments = new Object[argumentRoles.length];
+    for (int k = 0, extra = first + 1; k < arguments.length; k++) {
+      Object value = argumentRoles[k] == OBJECTS ? objects[extra++] : byRole[argumentRoles[k]];
+      arguments[k] = takesScalar[k] && value instanceof double[] state ? (Object) state[0] : value;
+    }
+    return method.invoke(objects[first], arguments);
   }
 
   private double[] pack(double t, double[] y) {

@@ -5,6 +5,7 @@ import dev.foldwatch.agent.internal.boot.ResourceClassLoader;
 import dev.foldwatch.internal.check.Settings;
 import dev.foldwatch.internal.isolation.Opener;
 import dev.foldwatch.internal.pool.Monitor;
+import java.io.InputStream;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -12,6 +13,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Loads the agent's copy of the Hipparchus adapter against the host's own Hipparchus. */
 final class HostHipparchus extends ResourceClassLoader {
@@ -76,6 +78,12 @@ final class HostHipparchus extends ResourceClassLoader {
     } catch (ReflectiveOperationException e) {
       throw new LinkageError(name, e);
     }
+  }
+
+  /** The prover reads the adapter's bytecode too. */
+  @Override
+  public @Nullable InputStream getResourceAsStream(String name) {
+    return getParent().getResourceAsStream(name);
   }
 
   @Override

@@ -11,12 +11,16 @@ import java.util.List;
  *
  * @param budget the strides that a check may attempt
  */
-public record Session(Monitor monitor, Access access, int budget) {
+public record Session(Monitor monitor, Access access, int budget, boolean proves) {
   /** The settings for a method's name, or for the label of a residual. */
   Settings settings(String method, boolean residual, Tolerance tolerance, List<String> names) {
-    return (residual
+    return withOptions(
+        residual
             ? Settings.ofResidual(method, tolerance, names)
-            : Settings.of(ImplicitMethod.named(method), tolerance, names))
-        .withBudget(budget);
+            : Settings.of(ImplicitMethod.named(method), tolerance, names));
+  }
+
+  Settings withOptions(Settings settings) {
+    return settings.withBudget(budget).withProofs(proves);
   }
 }
