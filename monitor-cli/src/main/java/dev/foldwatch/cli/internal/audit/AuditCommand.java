@@ -137,14 +137,13 @@ public final class AuditCommand implements Callable<Integer> {
             }
           });
       try {
-        file.read(
-            spec.commandLine().getErr(),
-            "Checking",
-            rowSubmitter(
-                monitor.open(file.name(), setup.settings()).withoutFitCheck(), setup, steps));
+        StepSubmitter submitter = monitor.open(file.name(), setup.settings()).withoutFitCheck();
+        file.read(spec.commandLine().getErr(), "Checking", rowSubmitter(submitter, setup, steps));
         steps.notes().forEach(result::note);
         whole.set(true);
-        return monitor.summary();
+        Counts counts = monitor.summary();
+        result.addProofs(submitter.summary());
+        return counts;
       } finally {
         monitor.close();
       }

@@ -34,13 +34,22 @@ public final class AuditOptions {
       description = "Judge each step even if the rows do not fit the method.")
   private boolean force;
 
+  @Option(
+      names = "--prove",
+      description = "Try to prove each verdict from the model's code. It costs far more.")
+  private boolean prove;
+
   public Solver solver(Equations equations, ModelOptions model) throws IOException {
     if ((rtol == null) != atol.isEmpty()) {
       throw new IllegalArgumentException(
           "Give both --rtol and --atol, as the solver had them, or neither.");
     }
     return new Solver(
-        MethodSource.read(method, equations), rtol, List.copyOf(atol), model.mass(equations));
+        MethodSource.read(method, equations),
+        rtol,
+        List.copyOf(atol),
+        model.mass(equations),
+        prove);
   }
 
   public boolean isForced() {

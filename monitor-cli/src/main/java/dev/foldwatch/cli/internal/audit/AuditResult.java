@@ -4,7 +4,9 @@ import dev.foldwatch.FlaggedStep;
 import dev.foldwatch.StepResult;
 import dev.foldwatch.Summary;
 import dev.foldwatch.Verdict;
+import dev.foldwatch.internal.check.Finding;
 import dev.foldwatch.internal.log.Counts;
+import dev.foldwatch.internal.log.IntegratorSummary;
 import dev.foldwatch.internal.text.Numbers;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -21,6 +23,7 @@ final class AuditResult implements Consumer<FlaggedStep> {
   private final List<Map<String, Object>> flagged = new ArrayList<>();
   private final List<String> lines = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
+  private double provedUntil = Double.NaN;
 
   @Override
   public synchronized void accept(FlaggedStep step) {
@@ -45,6 +48,7 @@ final class AuditResult implements Consumer<FlaggedStep> {
       entry.put("cause", result.cause().orElseThrow().toString());
       result.criticalStep().ifPresent(critical -> entry.put("criticalStep", critical));
       entry.put("message", result.message());
+      entry.put("proved", result.isProved());
       flagged.add(entry);
     }
   }
@@ -53,9 +57,17 @@ final class AuditResult implements Consumer<FlaggedStep> {
     notes.add(note);
   }
 
+  synchronized void addProofs(IntegratorSummary run) {
+    provedUntil = run.provedUntil();
+    run.obstacle().map(Finding::describeObstacle).ifPresent(notes::add);
+  }
+
   synchronized void print(PrintWriter out, Summary counts) {
     long unprinted = counts.checked() - counts.count(Verdict.CONSISTENT) - lines.size();
     out.println((counts.isClean() ? "Clean. " : "Not clean. ") + counts + ".");
+    if (!Double.isNaN(provedUntil)) {
+      out.println("The run is proved up to t = " + Numbers.brief(provedUntil) + ".");
+    }
     lines.forEach(out::println);
     if (unprinted > 0) {
       out.println(
@@ -70,6 +82,9 @@ final class AuditResult implements Consumer<FlaggedStep> {
     json.putAll(counts.fields());
     // An audit waits for its queue, and so drops no step.
     json.remove("dropped");
+    if (!Double.isNaN(provedUntil)) {
+      json.put("provedUntil", provedUntil);
+    }
     json.put("flagged", flagged);
     json.put("notes", notes);
     return json;

@@ -70,7 +70,7 @@ public final class Fit {
 
   public Fit(Setup setup, List<Sample.Entry> entries) {
     this.setup = setup;
-    Engine engine = new Engine(setup.settings());
+    Engine engine = new Engine(setup.settings().withProofs(false));
     for (Sample.Entry entry : entries) {
       Step step = setup.forMethod(entry.step(), entry.order());
       sample.add(new Judged(entry.number(), entry.step(), engine.check(setup.model(), step)));

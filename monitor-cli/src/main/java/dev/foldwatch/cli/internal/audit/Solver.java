@@ -15,17 +15,22 @@ import org.jspecify.annotations.Nullable;
  *
  * @param rtol null if the tolerances are not stated
  * @param mass null if it solved y' = f
+ * @param proves whether its steps are to be proved
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Solver(
-    MethodSource method, @Nullable Double rtol, List<Double> atol, double @Nullable [][] mass)
+    MethodSource method,
+    @Nullable Double rtol,
+    List<Double> atol,
+    double @Nullable [][] mass,
+    boolean proves)
     implements Serializable {
   public Setup setup(Equations equations, Map<String, Double> values) {
     Tolerance tolerance =
         rtol == null
             ? Tolerance.DEFAULT
             : Tolerance.stated(rtol, atol.stream().mapToDouble(Double::doubleValue).toArray());
-    return Setup.of(equations, values, method, tolerance, mass);
+    return Setup.of(equations, values, method, tolerance, mass).withProofs(proves);
   }
 
   public Columns.Order order() {

@@ -29,7 +29,7 @@ public final class Steps {
   public Steps(Setup setup) {
     this.setup = setup;
     history = new History(Sample.depth(setup));
-    engine = new Engine(setup.settings());
+    engine = new Engine(setup.settings().withProofs(false));
   }
 
   /** Whether the first row has been seen. */

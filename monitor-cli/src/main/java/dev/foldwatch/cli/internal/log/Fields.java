@@ -33,10 +33,12 @@ public final class Fields {
   /** Whether a summary or one of its integrators has counts, and they add up. */
   static boolean hasCounts(JsonNode entry) {
     return isCount(entry.path("checked"))
-        && Stream.concat(Stream.of(Verdict.values()), Stream.of("dropped", "skipped", "loose"))
+        && Stream.concat(
+                Stream.of(Verdict.values()), Stream.of("dropped", "skipped", "loose", "proved"))
             .map(name -> entry.path(name.toString()))
             .allMatch(count -> count.isMissingNode() || isCount(count))
         && known(entry).checked() <= entry.path("checked").asLong()
+        && entry.path("proved").asLong() <= entry.path("checked").asLong()
         && entry.path("loose").asLong() <= entry.path("consistent").asLong();
   }
 
@@ -53,6 +55,7 @@ public final class Fields {
       counts.add(verdict, entry.path(verdict.toString()).asLong());
     }
     counts.addUnchecked(entry.path("dropped").asLong(), entry.path("skipped").asLong());
+    counts.addProved(entry.path("proved").asLong());
     long loose = entry.path("loose").asLong();
     counts.addLoose(loose, loose > 0 ? looseStep(entry.path("worstLoose")) : null);
     return counts;

@@ -25,6 +25,8 @@ public final class Integrator {
   private String firstMessage = "";
   private double start = Double.NaN;
   private double end = Double.NaN;
+  private double provedUntil = Double.NaN;
+  private String obstacle = "";
   private double firstCriticalStep = Double.NaN;
   private double leastCriticalStep = Double.NaN;
 
@@ -46,6 +48,8 @@ public final class Integrator {
     method = entry.path("method").asText(method);
     start = Fields.number(entry.path("start"));
     end = Fields.number(entry.path("end"));
+    provedUntil = Fields.number(entry.path("provedUntil"));
+    obstacle = entry.path("unproved").asText("");
     JsonNode first = entry.path("firstFlagged");
     if (first.isObject()) {
       flagged(new Place(first.path("step").asLong(), Fields.number(first.path("t"))), "");
@@ -108,6 +112,18 @@ public final class Integrator {
     return isWhollyChecked() && run.isSound() && !Double.isNaN(until)
         ? OptionalDouble.of(until)
         : OptionalDouble.empty();
+  }
+
+  /** The time up to which every step is proved consistent. */
+  public OptionalDouble provedUntil() {
+    return run.isSound() && !Double.isNaN(provedUntil)
+        ? OptionalDouble.of(provedUntil)
+        : OptionalDouble.empty();
+  }
+
+  /** What first kept a step from being proved, or nothing. */
+  public String obstacle() {
+    return obstacle;
   }
 
   public Optional<Place> firstFlagged() {

@@ -53,6 +53,10 @@ public record Setup(Settings settings, Model model, Optional<Events> events, boo
         method.isVariableBdf() && mass == null);
   }
 
+  public Setup withProofs(boolean wanted) {
+    return new Setup(settings.withProofs(wanted), model, events, mayBeAdams);
+  }
+
   /** How many points before x a step should bring. */
   public int depth() {
     return mayBeAdams ? AdamsSwitch.DEPTH : settings.depth();

@@ -7,6 +7,7 @@ import dev.foldwatch.Summary;
 import dev.foldwatch.Verdict;
 import dev.foldwatch.cli.internal.log.Integrator;
 import dev.foldwatch.cli.internal.log.Run;
+import dev.foldwatch.internal.check.Finding;
 import dev.foldwatch.internal.log.IntegratorSummary.Place;
 import java.util.Locale;
 import java.util.Optional;
@@ -55,8 +56,21 @@ public final class Answers {
         flagged == 1 ? "has" : "have");
   }
 
-  /** Up to what time an integrator can be trusted. */
+  /** Up to what time an integrator can be trusted, and how far that is proved. */
   public static String trust(Integrator integrator) {
+    return (bySamples(integrator) + " " + proof(integrator)).strip();
+  }
+
+  /** Nothing if no proof was tried. */
+  private static String proof(Integrator integrator) {
+    OptionalDouble until = integrator.provedUntil();
+    String reach =
+        until.isPresent() ? "It is proved up to t = " + brief(until.getAsDouble()) + ". " : "";
+    return reach
+        + (integrator.obstacle().isEmpty() ? "" : Finding.describeObstacle(integrator.obstacle()));
+  }
+
+  private static String bySamples(Integrator integrator) {
     OptionalDouble until = integrator.trustedUntil();
     Optional<Place> first = integrator.firstFlagged();
     if (first.isEmpty()) {

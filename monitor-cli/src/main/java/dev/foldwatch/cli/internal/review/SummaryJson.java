@@ -46,6 +46,10 @@ public final class SummaryJson {
         .ifPresent(
             first -> json.putObject("firstFlagged").put("step", first.step()).put("t", first.t()));
     putKnown(json, "leastCriticalStep", integrator.leastCriticalStep());
+    integrator.provedUntil().ifPresent(until -> json.put("provedUntil", until));
+    if (!integrator.obstacle().isEmpty()) {
+      json.put("unproved", integrator.obstacle());
+    }
     if (!integrator.parameters().isEmpty()) {
       integrator.parameters().forEach(json.putObject("parameters")::put);
     }

@@ -24,8 +24,9 @@ function showVerdict() {
     "undecided",
     "dropped",
     "skipped",
+    ...(summary.proved > 0 ? ["proved", "sampled"] : []),
   ]) {
-    const count = summary[name];
+    const count = name === "sampled" ? summary.checked - summary.proved : summary[name];
     const text = !cutOff ? whole(count) : count > 0 ? `≥ ${whole(count)}` : "?";
     const tone = count === 0 ? "none" : (tones[name] ?? name);
     byId("counts").append(html("div", { class: tone }, html("dt", {}, name), html("dd", {}, text)));
