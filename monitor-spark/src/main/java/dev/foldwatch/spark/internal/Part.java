@@ -2,8 +2,9 @@ package dev.foldwatch.spark.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.foldwatch.Steps;
 import dev.foldwatch.cli.internal.audit.Sample;
+import dev.foldwatch.cli.internal.audit.Steps;
+import dev.foldwatch.cli.internal.model.Setup;
 import dev.foldwatch.cli.internal.trajectory.Row;
 import dev.foldwatch.internal.log.IntegratorSummary;
 import dev.foldwatch.internal.log.LogWriter;

@@ -2,10 +2,11 @@ package dev.foldwatch.spark.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.foldwatch.Steps;
 import dev.foldwatch.Verdict;
 import dev.foldwatch.cli.internal.audit.Sample;
+import dev.foldwatch.cli.internal.audit.Steps;
 import dev.foldwatch.cli.internal.model.Equations;
+import dev.foldwatch.cli.internal.model.Setup;
 import dev.foldwatch.cli.internal.trajectory.Direction;
 import dev.foldwatch.cli.internal.trajectory.Row;
 import dev.foldwatch.internal.check.Engine;
