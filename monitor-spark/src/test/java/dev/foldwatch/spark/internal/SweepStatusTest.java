@@ -77,6 +77,16 @@ class SweepStatusTest extends SweepFixture {
   }
 
   @Test
+  void aRunIsProvedAcrossItsPartitions() throws IOException {
+    Path csv = file("sweep.csv", "run,t,y\na,0,32\na,1,16\na,2,8\na,3,4\na,4,2\na,5,1");
+    try (SparkSession spark = start("local[2]", 3)) {
+      sweep(0, csv, file("m.ode", "y' = -y"), "backward-euler", "--prove");
+    }
+
+    assertThat(review(0, "summary")).contains("all proved", "proved up to t = 5.");
+  }
+
+  @Test
   void aSweepWithoutRowsLeavesNoOutput() throws IOException {
     try (SparkSession spark = start("local[2]", 2)) {
       assertThat(sweep(2, file("sweep.csv", "run,t,y"), file("m.ode", "y' = -y"), "backward-euler"))
