@@ -13,8 +13,6 @@ import org.jscience.mathematics.numbers.Float64;
 import org.jscience.mathematics.vectors.Float64Vector;
 
 public class OdeToJavaImex implements StepHook {
-  
-
   public String step() {
     return "ca.usask.simlab.odeToJava.solver.PropertySolver#step";
   }
@@ -28,11 +26,8 @@ public class OdeToJavaImex implements StepHook {
     return (result, steps) -> {
       boolean accepted =
           solver instanceof ConstantStepSolver || data.get_boolean_property("stepAccepted");
-      
       if (accepted
-          
           && data.get_property("scheme") instanceof IMEXESDIRKButcherTableau tableau) {
-        
         RHS ode = ((PropertySolver) solver).get_ODE();
         double start = data.getFloat64Property("initialTime").doubleValue();
         double size = data.getFloat64Property("finalTime").doubleValue() - start;
