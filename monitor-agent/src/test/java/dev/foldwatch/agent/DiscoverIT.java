@@ -33,6 +33,7 @@ class DiscoverIT {
     "objects, 10, owner  = thread",
     "stepper, 10, accepted = return",
     "loose, 10, rtol   = this.tolerance",
+    "subclass, 10, Special#step()",
     "packed, 10, 'rates(t:y, dydt)'"
   })
   void itFindsEachShape(String shape, int steps, String line) throws Exception {

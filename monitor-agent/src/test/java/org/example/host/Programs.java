@@ -263,6 +263,48 @@ public final class Programs {
     }
   }
 
+  /** Has the step, while a subclass has its size. */
+  static class General {
+    final double[] y = {0.3};
+
+    double size() {
+      return 1;
+    }
+
+    void rates(double t, double[] state, double[] dydt) {
+      dydt[0] = state[0] * (1 - state[0] * state[0]);
+    }
+
+    void step() {
+      double x = y[0];
+      double[] dydt = new double[1];
+      for (int iteration = 0; iteration < 60; iteration++) {
+        rates(0, y, dydt);
+        y[0] = x + size() * dydt[0];
+      }
+    }
+  }
+
+  static final class Special extends General {
+    double stride;
+
+    @Override
+    double size() {
+      return stride;
+    }
+
+    double run(double h) {
+      stride = h;
+      IntStream.range(0, STEPS)
+          .forEach(
+              k -> {
+                stride *= 1.01;
+                step();
+              });
+      return y[0];
+    }
+  }
+
   /** A Rosenbrock method, whose steps are near those of implicit ones. */
   static double linearlyImplicit(double h) {
     double y = 0.3;
@@ -291,6 +333,7 @@ public final class Programs {
           case "stepper", "loose" -> stepper.run(h);
           case "boxed" -> new Boxed().run(h);
           case "packed" -> Packed.run(h);
+          case "subclass" -> new Special().run(h);
           case "writing" -> new Derived().run(h);
           case "rosenbrock" -> linearlyImplicit(h);
           case "heun" -> new Heun().run(h);

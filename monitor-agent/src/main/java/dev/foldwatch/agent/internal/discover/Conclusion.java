@@ -58,7 +58,9 @@ final class Conclusion {
     boolean isGuarded = guardOutput.getAsBoolean();
     // Without continuity, any two states might be paired. Only many digits rule that out.
     Optional<Fit> best =
-        searchAll(true, isGuarded).or(() -> searchAll(false, isGuarded).filter(Fit::isSure));
+        searchAll(true, isGuarded)
+            .filter(fit -> !(fit.mayBeChance() && HookText.isDraft(fit)))
+            .or(() -> searchAll(false, isGuarded).filter(Fit::isSure));
     if (best.isEmpty()) {
       logger.warn("No hook was found. {}", whatIsMissing());
     } else if (best.get().isExplicit()) {

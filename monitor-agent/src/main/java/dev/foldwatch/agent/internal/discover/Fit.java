@@ -34,6 +34,9 @@ record Fit(
   /** With fewer digits than this, another method's steps might fit too. */
   private static final double SURE_DIGITS = 7;
 
+  /** Nearly any slow quantity fits some method to one digit. */
+  private static final double CHANCE_DIGITS = 1.5;
+
   /** Fewer steps than this may fit by chance. */
   static final int FEWEST_STEPS = 3;
 
@@ -70,6 +73,10 @@ record Fit(
   /** Whether most steps fit. The others may be the bad steps that the user is looking for. */
   boolean holds() {
     return 2 * within(RootDistance.FITS) > misfits.size();
+  }
+
+  boolean mayBeChance() {
+    return digits() < CHANCE_DIGITS;
   }
 
   boolean isSure() {

@@ -1,15 +1,24 @@
 package dev.foldwatch.agent.internal.discover;
 
+import dev.foldwatch.agent.internal.hookfile.StepMethod;
 import dev.foldwatch.internal.fit.RootDistance;
+import dev.foldwatch.internal.isolation.Lineage;
 import dev.foldwatch.internal.text.Numbers;
+import java.lang.reflect.Member;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Writes the hook file of a fit. */
 final class HookText {
+
+  private static final Pattern OWN_MEMBER =
+      Pattern.compile("(?<![\\w.])this\\.(\\p{javaJavaIdentifierPart}+)");
 
   private HookText() {}
 
@@ -42,7 +51,7 @@ final class HookText {
     }
     Optional<Site> run = run(proposal);
     run.ifPresent(site -> text.add(line("run", site.method.toString())));
-    text.add(line("step", proposal.site().method.toString()));
+    text.add(line("step", step(fit).toString()));
     if (isEachStepNew(proposal, run)) {
       text.add(line("owner", "thread"));
     }
@@ -66,6 +75,45 @@ final class HookText {
                         line("rtol", found.rtol()),
                         line("atol", found.atol()))));
     return String.join("\n", text) + "\n";
+  }
+
+  /**
+   * The method, in the first class from its own down that has all the members that the hook uses. A
+   * hook file is held against the class that it names, unless that is abstract.
+   */
+  private static StepMethod step(Fit fit) {
+    Proposal proposal = fit.proposal();
+    StepMethod method = proposal.site().method;
+    String values =
+        proposal.lines().values()
+            + " "
+            + proposal.model().call()
+            + Tolerances.of(fit).map(found -> " " + found.rtol() + " " + found.atol()).orElse("");
+    List<String> used = OWN_MEMBER.matcher(values).results().map(found -> found.group(1)).toList();
+    if (!proposal.site().isInConcreteClass) {
+      return method;
+    }
+    String name = method.className();
+    for (Class<?> type = proposal.steps().get(0).sample().type();
+        type != null
+            && !type.isHidden()
+            && Lineage.includes(type, method.className())
+            && members(type).containsAll(used);
+        type = type.getSuperclass()) {
+      name = type.getName();
+    }
+    return new StepMethod(name, method.name(), method.parameters());
+  }
+
+  private static List<String> members(Class<?> type) {
+    return Lineage.of(type).stream()
+        .flatMap(
+            each ->
+                Stream.<Member>concat(
+                    Arrays.stream(each.getDeclaredFields()),
+                    Arrays.stream(each.getDeclaredMethods())))
+        .map(Member::getName)
+        .toList();
   }
 
   private static String line(String key, String value) {

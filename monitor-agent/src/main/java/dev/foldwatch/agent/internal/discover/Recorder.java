@@ -214,10 +214,12 @@ final class Recorder implements Bridge.Listener {
                 .map(call -> scopes.computeIfAbsent(call, Invocation::asRun)),
             models);
       }
+      Object self = frame.self();
       site.samples.add(
           new Sample(
               number,
-              System.identityHashCode(frame.self()),
+              System.identityHashCode(self),
+              self == null ? frame.owner() : self.getClass(),
               enclosing.stream().map(call -> new Sample.Enclosing(call.site, call.serial)).toList(),
               before.values,
               after.values,

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param number its place among the method's calls
  * @param self the identity hash of the object whose method it is
+ * @param type that object's class, or for a static method its own
  * @param enclosing the calls that it lies within, innermost first
  * @param models the models that ran within it, or since the call before
  * @param scalarStates for each scalar one, the state of its last call
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 record Sample(
     long number,
     int self,
+    Class<?> type,
     List<Enclosing> enclosing,
     Map<String, Object> onEntry,
     Map<String, Object> onReturn,

@@ -23,6 +23,7 @@ final class Site {
 
   final StepMethod method;
   final boolean isStatic;
+  final boolean isInConcreteClass;
 
   /** Whether its calls come through a method of {@link LambdaCalls}. */
   final boolean isForwarded;
@@ -54,6 +55,7 @@ final class Site {
     this.isForwarded = isForwarded;
     method = StepMethod.of(description);
     isStatic = description.isStatic();
+    isInConcreteClass = !description.getDeclaringType().asErasure().isAbstract();
     shape =
         description.getParameters().asTypeList().asErasures().stream()
             .map(type -> String.valueOf(letter(type)))
