@@ -3,14 +3,19 @@ package dev.foldwatch;
 import static dev.foldwatch.Models.at;
 import static dev.foldwatch.Steps.assertConsistent;
 import static dev.foldwatch.Steps.euler;
+import static java.lang.Math.ceil;
 import static java.lang.Math.cos;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
 import static java.lang.Math.pow;
 import static java.lang.Math.sin;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -18,6 +23,26 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Models that are smooth only in pieces. */
 class KinksAndJumpsTest {
+  /** Beside a jump, the noise that is measured lets Newton's method stagnate far from any root. */
+  @Test
+  void whatIsCalledTheRootOfAStaircaseSolvesItsEquation() {
+    Random random = new Random(5);
+    int judged = 0;
+    for (int trial = 0; trial < 600; trial++) {
+      double rise = random.nextDouble(-1, 1);
+      double tread = random.nextDouble(0.3, 1);
+      double x = random.nextDouble(1, 2);
+      DoubleUnaryOperator f = y -> -y * (2 + sin(rise * ceil(y / tread)));
+      Optional<double[]> root =
+          Steps.euler(Models.scalar(f)).build().check(0, at(x), 1, at(x)).principal();
+      if (root.isPresent()) {
+        judged++;
+        assertThat(x + f.applyAsDouble(root.get()[0])).isCloseTo(root.get()[0], within(1e-2));
+      }
+    }
+    assertThat(judged).isGreaterThan(20);
+  }
+
   /** f never rises with y, so each step has one root: the linear one, clamped. */
   @ParameterizedTest
   @ValueSource(doubles = {1e4, 1e6})

@@ -212,11 +212,23 @@ public final class Scales {
    * root.
    */
   public boolean isSwamped(Linearisation root, Linearisation sound) {
+    return (noisy && missesByATolerance(root))
+        || IntStream.range(0, size)
+            .anyMatch(
+                i ->
+                    root.noise()[i]
+                        > QUIET_ROOT * size(root.z(), i) + ROUNDING_MARGIN * sound.noise()[i]);
+  }
+
+  /** Newton's method may stagnate at many times the measured noise, as it does beside a jump. */
+  private boolean missesByATolerance(Linearisation root) {
+    double[] harmless = harmless(root.matrix(), root.z(), cancellation(root.z()));
+    double[] noise = rowNoise(root, root.s());
     return IntStream.range(0, size)
         .anyMatch(
             i ->
-                root.noise()[i]
-                    > QUIET_ROOT * size(root.z(), i) + ROUNDING_MARGIN * sound.noise()[i]);
+                abs(root.point().residual()[i])
+                    > harmless[i] / NOISE_SHARE_OF_TOLERANCE + noise[i]);
   }
 
   /** |M⁻¹ errors|, for two patterns of signs, since either alone can cancel. */
