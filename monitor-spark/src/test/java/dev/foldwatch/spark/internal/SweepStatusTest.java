@@ -62,8 +62,10 @@ class SweepStatusTest extends SweepFixture {
     Path model = file("dae.ode", "table gain gain.tab\nx'=-x\ny'=y-gain(x)+erf(0)");
     Path rows = file("dae.csv", "run,t,x,y\na,0,1,2\na,1,0.5,1\na,2,0.25,0.5\n");
     String mass = file("mass.csv", "1,0\n0,0\n").toString();
-    assertThat(sweep(0, rows, model, file("euler.txt", "1 1\n1\n").toString(), "--mass", mass))
-        .contains("1 clean");
+    try (SparkSession spark = start("local[2]", 2)) {
+      assertThat(sweep(0, rows, model, file("euler.txt", "1 1\n1\n").toString(), "--mass", mass))
+          .contains("1 clean");
+    }
   }
 
   @Test
