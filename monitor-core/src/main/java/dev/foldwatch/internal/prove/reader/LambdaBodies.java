@@ -7,7 +7,6 @@ import dev.foldwatch.internal.prove.expression.Graph;
 import dev.foldwatch.internal.prove.expression.Node;
 import dev.foldwatch.internal.prove.reader.Values.Lambda;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -23,18 +22,7 @@ import java.util.stream.Stream;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
-import org.objectweb.asm.tree.AbstractInsnNode;
-import org.objectweb.asm.tree.FieldInsnNode;
-import org.objectweb.asm.tree.IincInsnNode;
-import org.objectweb.asm.tree.InsnNode;
-import org.objectweb.asm.tree.IntInsnNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
-import org.objectweb.asm.tree.JumpInsnNode;
-import org.objectweb.asm.tree.LdcInsnNode;
-import org.objectweb.asm.tree.MethodInsnNode;
-import org.objectweb.asm.tree.MethodNode;
-import org.objectweb.asm.tree.TypeInsnNode;
-import org.objectweb.asm.tree.VarInsnNode;
 
 /**
  * Finds the body of a lambda object. Its class does not say which that is, but it is one of those
@@ -70,7 +58,9 @@ final class LambdaBodies {
             .mapToObj(k -> Heap.read(lambda, Lineage.field(type, "arg$" + k).orElseThrow()))
             .toList();
     List<InvokeDynamicInsnNode> sites = remaining.computeIfAbsent(type, methods::sitesOf);
-    for (int trial = 0; trial < TRIALS && !areAlike(sites, maker) && open.add(type); trial++) {
+    for (int trial = 0;
+        trial < TRIALS && !LambdaCode.areAlike(sites, maker, methods) && open.add(type);
+        trial++) {
       try {
         sites =
             matching(
@@ -82,7 +72,7 @@ final class LambdaBodies {
         open.remove(type);
       }
     }
-    if (!areAlike(sites, maker) && open.add(type)) {
+    if (!LambdaCode.areAlike(sites, maker, methods) && open.add(type)) {
       try {
         sites =
             traced(
@@ -94,7 +84,7 @@ final class LambdaBodies {
         open.remove(type);
       }
     }
-    if (!areAlike(sites, maker)) {
+    if (!LambdaCode.areAlike(sites, maker, methods)) {
       throw new Obstacle(
           "calls a lambda of "
               + maker.getName()
@@ -219,58 +209,5 @@ final class LambdaBodies {
     } catch (Obstacle obstacle) {
       return obstacle.endsTheCall() ? Optional.of(List.of()) : Optional.empty();
     }
-  }
-
-  private boolean areAlike(List<InvokeDynamicInsnNode> sites, Class<?> maker) {
-    return sites.stream()
-            .map(site -> code((Handle) site.bsmArgs[1], maker))
-            .distinct()
-            .limit(2)
-            .count()
-        == 1;
-  }
-
-  /** What a body does, in a form that can be compared. */
-  private List<Object> code(Handle handle, Class<?> maker) {
-    if (!handle.getName().startsWith("lambda$")) {
-      return List.of(handle);
-    }
-    MethodNode body = methods.resolve(maker, handle.getName(), handle.getDesc()).code();
-    List<AbstractInsnNode> proper =
-        Arrays.stream(body.instructions.toArray())
-            .filter(instruction -> instruction.getOpcode() >= 0)
-            .toList();
-    List<Object> code = new ArrayList<>(List.of(handle.getTag(), body.desc, body.tryCatchBlocks));
-    proper.forEach(
-        instruction -> code.add(List.of(instruction.getOpcode(), operands(instruction, proper))));
-    return code;
-  }
-
-  /** An instruction of a rarer kind equals only itself. */
-  private static Object operands(AbstractInsnNode instruction, List<AbstractInsnNode> proper) {
-    if (instruction instanceof JumpInsnNode jump) {
-      AbstractInsnNode target = jump.label;
-      while (target.getOpcode() < 0) {
-        target = target.getNext();
-      }
-      return proper.indexOf(target);
-    }
-    return instruction instanceof InsnNode
-        ? ""
-        : instruction instanceof VarInsnNode local
-            ? (Object) local.var
-            : instruction instanceof IntInsnNode small
-                ? (Object) small.operand
-                : instruction instanceof LdcInsnNode constant
-                    ? constant.cst
-                    : instruction instanceof IincInsnNode increment
-                        ? List.of(increment.var, increment.incr)
-                        : instruction instanceof TypeInsnNode typed
-                            ? typed.desc
-                            : instruction instanceof FieldInsnNode field
-                                ? List.of(field.owner, field.name, field.desc)
-                                : instruction instanceof MethodInsnNode call
-                                    ? List.of(call.owner, call.name, call.desc)
-                                    : instruction;
   }
 }
