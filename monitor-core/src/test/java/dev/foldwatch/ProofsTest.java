@@ -4,6 +4,7 @@ import static dev.foldwatch.Models.at;
 import static dev.foldwatch.Steps.euler;
 import static java.lang.Math.abs;
 import static java.lang.Math.exp;
+import static java.lang.Math.max;
 import static java.lang.Math.pow;
 import static java.lang.Math.signum;
 import static java.lang.Math.sqrt;
@@ -69,6 +70,66 @@ class ProofsTest {
       assertThat(result.isProved()).as(result::message).isTrue();
       assertThat(result.principal().orElseThrow()[0]).isBetween(place, place + 4 * width);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"300, 1e-3", "1e6, 1"})
+  void aNeedleIsFoundOnALargeOffset(double offset, double scale) {
+    OdeFunction f =
+        (t, y, dydt) -> {
+          double v = (y[0] - offset) / scale;
+          dydt[0] = -scale * v / (1 + 1e4 * exp(-pow((v - 0.7) / 1e-4, 2)));
+        };
+    StepResult wrong = prove(f, 0, offset + scale, 1, offset + scale / 2);
+    assertThat(wrong.cause()).contains(Cause.OTHER_ROOT);
+    Steps.assertConsistent(prove(f, 0, offset + scale, 1, wrong.principal().orElseThrow()[0]));
+  }
+
+  @Test
+  void aStepThatEndsOnAJumpInTimeHasTheRootOfItsOwnSide() {
+    for (OdeFunction f :
+        List.<OdeFunction>of(
+            (t, y, dydt) -> dydt[0] = t < 0.7 ? -y[0] : 1,
+            (t, y, dydt) -> dydt[0] = t <= 0.7 ? -y[0] : 1)) {
+      double[] root = euler(f).build().check(0.2, at(1), 0.5, at(1)).principal().orElseThrow();
+      StepResult result = prove(f, 0.2, 1, 0.5, root[0]);
+      Steps.assertConsistent(result);
+      assertThat(result.principal().orElseThrow()).containsExactly(root, within(1e-9));
+    }
+  }
+
+  static Stream<OdeFunction> everydayTerms() {
+    double[] times = {0, 0.2, 0.3, 0.7, 2};
+    return Stream.of(
+        Models.scalar(y -> -y - (y > 0.8 ? 1.0 : 0.0) * 3 * (y - 0.8)),
+        Models.scalar(y -> -y - signum(y - 0.8) * (y - 0.8) * (y - 0.8)),
+        Models.scalar(y -> -y - sqrt(max(0, y - 2))),
+        (t, y, dydt) -> {
+          int k = 0;
+          while (k < 3 && times[k + 1] < t) {
+            k++;
+          }
+          dydt[0] =
+              -y[0] + times[k] + times[k + 1] * (t - times[k]) / (times[k + 1] - times[k]) / 100;
+        },
+        (t, y, dydt) -> {
+          for (int k = 1; k <= 40; k++) {
+            if (y[0] < -k || y[0] > 5 * k) {
+              throw new IllegalStateException("Out of range: " + y[0]);
+            }
+          }
+          dydt[0] = -y[0];
+        });
+  }
+
+  @ParameterizedTest
+  @MethodSource("everydayTerms")
+  void switchesTablesAndGuardsAreProved(OdeFunction f) {
+    StepResult result = prove(f, 0, 1, 1, 1);
+    assertThat(result.isProved()).as(result::message).isTrue();
+    assertThat(result.principal().orElseThrow())
+        .containsExactly(
+            euler(f).build().check(0, at(1), 1, at(1)).principal().orElseThrow(), within(1e-8));
   }
 
   /** The step is a quadratic, which folds where its discriminant (1 + h)² − 4 h a(t + h) x is 0. */
@@ -184,6 +245,16 @@ class ProofsTest {
             dydt[0] = y[0] == 0.7123 ? 5 : -y[0];
           }
         },
+        (t, y, dydt) -> {
+          double r = sqrt(abs(y[0] - 0.7123) - 1e-11);
+          dydt[0] = r >= 0 || r < 0 ? -y[0] : 5;
+        },
+        (t, y, dydt) -> {
+          if ((float) abs(y[0] - 0.7123) < 1e-11f) {
+            throw new IllegalStateException();
+          }
+          dydt[0] = -y[0];
+        },
         (t, y, dydt) -> dydt[0] = -y[0] + 1e-12 / (y[0] - 0.7123),
         (t, y, dydt) -> dydt[0] = -y[0] + 1e-12 * signum(y[0] - 0.7123),
         (t, y, dydt) -> dydt[0] = -y[0] + 1e-12 * sqrt(abs(y[0] - 0.7123) - 1e-11),
@@ -206,6 +277,13 @@ class ProofsTest {
     assertThat(result.principalRadius()).isEmpty();
     assertThat(result.message())
         .containsPattern("not proved: .*Math.nextUp.*ProofsTest.* at line \\d+");
+  }
+
+  @Test
+  void aPoleOnTheBranchIsNamedWithItsPlace() {
+    assertThat(
+            prove((t, y, dydt) -> dydt[0] = -y[0] + 1e-18 / (y[0] - 0.7), 0, 1, 1, 0.5).message())
+        .containsPattern("may divide by zero, in .*ProofsTest.* at line \\d+");
   }
 
   @Test

@@ -5,14 +5,28 @@ import static java.lang.Math.max;
 import dev.foldwatch.Branch;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 
-/** A traced branch. Only the tracer adds to it. */
+/** A traced branch. Only the tracer adds to one. */
 public final class Curve implements Branch {
   private final List<Double> steps = new ArrayList<>();
   private final List<double[]> roots = new ArrayList<>();
   private final List<Integer> folds = new ArrayList<>();
   private int principalSize;
+
+  /** A branch through some roots, which folds at its longest step unless that is the last. */
+  public static Curve through(List<Double> steps, List<double[]> roots) {
+    Curve curve = new Curve();
+    curve.steps.addAll(steps);
+    curve.roots.addAll(roots);
+    int longest = steps.indexOf(Collections.max(steps, Comparator.comparingDouble(Math::abs)));
+    curve.principalSize = longest + 1;
+    if (longest < steps.size() - 1) {
+      curve.markFold(longest);
+    }
+    return curve;
+  }
 
   void add(double h, double[] y) {
     steps.add(h);

@@ -7,6 +7,7 @@ import dev.foldwatch.Verdict;
 import dev.foldwatch.internal.equation.Model;
 import dev.foldwatch.internal.equation.Scheme;
 import dev.foldwatch.internal.equation.Step;
+import java.time.Duration;
 
 /**
  * Recognises the Adams steps of a solver that switches between Adams's method and BDF, as LSODA
@@ -25,13 +26,14 @@ public final class AdamsSwitch {
   private final Engine engine;
   private final Tolerance tolerance;
 
-  AdamsSwitch(Settings bdf) {
+  AdamsSwitch(Settings bdf, Duration proofTime) {
     tolerance = bdf.tolerance();
     engine =
         new Engine(
             Settings.of(HIGHEST, tolerance, bdf.names())
                 .withBudget(bdf.budget())
-                .withProofs(bdf.proves()));
+                .withProofs(bdf.proves()),
+            proofTime);
   }
 
   static boolean mayExplain(Step step, Finding asBdf) {

@@ -48,9 +48,8 @@ final class BranchCheck {
     return start;
   }
 
-  /** Judges y against stages that are known to be the principal root. */
-  Finding judgeAgainst(double[] stages) {
-    return resume(stages, 1);
+  double[] resultOf(double[] stages) {
+    return homotopy.equation().result(stages);
   }
 
   /** Follows the branch on from stages that are known to lie on it at s, and judges y. */

@@ -16,6 +16,8 @@ import dev.foldwatch.internal.equation.StepEquation;
 import dev.foldwatch.internal.homotopy.Homotopy;
 import dev.foldwatch.internal.homotopy.Linearisation;
 import dev.foldwatch.internal.linear.Vectors;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -30,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Engine {
   private final Settings settings;
+  private final Duration proofTime;
   private @Nullable StepEquation equation;
   private @Nullable Root lastRoot;
   private @Nullable FastPaths fastPaths;
@@ -47,7 +50,13 @@ public final class Engine {
   public record Root(double[] y, double[] stages) {}
 
   public Engine(Settings settings) {
+    this(settings, ChronoUnit.FOREVER.getDuration());
+  }
+
+  /** Takes the time that each proof may have. */
+  public Engine(Settings settings, Duration proofTime) {
     this.settings = settings;
+    this.proofTime = proofTime;
   }
 
   /** An engine whose {@link #checkInRun} gives the principal root of every consistent step. */
@@ -114,7 +123,7 @@ public final class Engine {
     if (!AdamsSwitch.mayExplain(step, finding)) {
       return finding;
     }
-    adams = adams == null ? new AdamsSwitch(settings) : adams;
+    adams = adams == null ? new AdamsSwitch(settings, proofTime) : adams;
     return adams.reconsider(model, step, finding);
   }
 
@@ -145,7 +154,7 @@ public final class Engine {
     if (!settings.proves()) {
       return sampled;
     }
-    proofs = proofs == null ? new ProvedCheck(settings) : proofs;
+    proofs = proofs == null ? new ProvedCheck(settings, proofTime) : proofs;
     return proofs.review(model, check, sampled);
   }
 

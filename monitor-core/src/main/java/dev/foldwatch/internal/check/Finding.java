@@ -6,6 +6,7 @@ import static java.lang.Math.min;
 import dev.foldwatch.Cause;
 import dev.foldwatch.StepResult;
 import dev.foldwatch.Verdict;
+import dev.foldwatch.internal.branch.Curve;
 import dev.foldwatch.internal.derivative.ModelThrew;
 import dev.foldwatch.internal.equation.Step;
 import dev.foldwatch.internal.text.Numbers;
@@ -37,6 +38,7 @@ public final class Finding implements StepResult {
   private boolean isProved;
   private double @Nullable [] radius;
   private @Nullable String obstacle;
+  private @Nullable Curve branch;
 
   private Finding(
       @Nullable Cause cause,
@@ -75,14 +77,31 @@ public final class Finding implements StepResult {
   }
 
   private Finding with(double @Nullable [] root, String remark) {
-    Finding other = new Finding(cause, critical, root, components, () -> message() + " " + remark);
+    Finding other =
+        new Finding(cause, critical, root, components, () -> (message() + " " + remark).strip());
+    other.branch = branch;
     other.thrown = thrown;
     other.distance = distance;
     return other;
   }
 
-  /** The same, with the branch proved to reach an enclosure. */
+  /** The same, on a branch that the tracer would not find. */
+  Finding along(Curve curve) {
+    Finding other = with(principal, "");
+    other.branch = curve;
+    return other;
+  }
+
+  /** The branch, where a proof has overruled the samples. */
+  public Optional<Curve> branch() {
+    return Optional.ofNullable(branch);
+  }
+
+  /** The same, with the branch proved to reach an enclosure. An undecided step stays unproved. */
   Finding provedWithin(double[] centre, double[] radii) {
+    if (verdict() == Verdict.UNDECIDED) {
+      return unproved("the branch reaches h, but y could not be judged against its end");
+    }
     Finding proved = with(centre, "The branch is proved.");
     proved.isProved = true;
     proved.radius = radii;
@@ -114,7 +133,7 @@ public final class Finding implements StepResult {
 
   /** A sentence for the user, on an {@link #obstacle}. */
   public static String describeObstacle(String reason) {
-    return "A step is not proved, and keeps its sampled verdict: " + Numbers.oneLine(reason) + ".";
+    return "Not every step is proved, since " + Numbers.oneLine(reason) + ".";
   }
 
   /** What stood in the way, if a proof was tried and not found. */

@@ -4,12 +4,12 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 
 /** Whether a class's static initialiser has run, which only the JDK's internals know. */
-enum Initialisation {
+public enum Initialisation {
   DONE,
   PENDING,
   UNKNOWN;
 
-  static Initialisation of(Class<?> type, Opener opener) {
+  public static Initialisation of(Class<?> type, Opener opener) {
     Initialisation answer = ask("jdk.internal.misc.Unsafe", type, opener);
     return answer == UNKNOWN ? ask("sun.misc.Unsafe", type, opener) : answer;
   }

@@ -52,7 +52,10 @@ public record Flag(
             .sorted()
             .toList();
     try {
-      Curve curve = engine.trace(model, taken, n > ARC_COMPONENTS ? 0 : ARC_ATTEMPTS);
+      Curve curve =
+          result
+              .branch()
+              .orElseGet(() -> engine.trace(model, taken, n > ARC_COMPONENTS ? 0 : ARC_ATTEMPTS));
       return new Flag(
           integrator,
           step,

@@ -64,7 +64,7 @@ public final class Monitor {
         new WorkerPool(
             options.workers,
             deadline,
-            () -> new Worker(queue, this::wakeReporter, report::wantsDetail));
+            () -> new Worker(queue, this::wakeReporter, report::wantsDetail, deadline));
     reporter = new Reporter(queue, pool, report, this::end);
   }
 

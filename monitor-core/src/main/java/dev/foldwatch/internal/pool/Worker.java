@@ -5,6 +5,7 @@ import static java.lang.Math.min;
 import dev.foldwatch.internal.check.Engine;
 import dev.foldwatch.internal.check.Finding;
 import dev.foldwatch.internal.check.Settings;
+import java.time.Duration;
 import java.util.IdentityHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
@@ -24,6 +25,10 @@ final class Worker extends Thread {
 
   private static final long LAST_PAUSE = 640_000_000;
 
+  /** A step may need two proofs beside its check, and must not lose its verdict to the deadline. */
+  private static final int PARTS_OF_DEADLINE = 4;
+
+  private final Duration proofTime;
   private final BatchQueue queue;
   private final Runnable wakeReporter;
   private final BooleanSupplier wantsDetail;
@@ -37,8 +42,9 @@ final class Worker extends Thread {
   /** A step of a batch. */
   record Place(Batch batch, int step) {}
 
-  Worker(BatchQueue queue, Runnable wakeReporter, BooleanSupplier wantsDetail) {
+  Worker(BatchQueue queue, Runnable wakeReporter, BooleanSupplier wantsDetail, Duration deadline) {
     super("foldwatch-worker");
+    proofTime = deadline.dividedBy(PARTS_OF_DEADLINE);
     this.queue = queue;
     this.wakeReporter = wakeReporter;
     this.wantsDetail = wantsDetail;
@@ -168,6 +174,6 @@ final class Worker extends Thread {
     if (engines.size() > MOST_ENGINES) {
       engines.clear();
     }
-    return engines.computeIfAbsent(settings, Engine::new);
+    return engines.computeIfAbsent(settings, key -> new Engine(key, proofTime));
   }
 }

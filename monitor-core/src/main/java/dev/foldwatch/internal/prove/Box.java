@@ -17,7 +17,7 @@ record Box(double[] centre, double[] radius) {
     return at(centre.length - 1);
   }
 
-  double[] stages() {
-    return Arrays.copyOf(centre, centre.length - 1);
+  Proof.Root root() {
+    return new Proof.Root(centre[centre.length - 1], Arrays.copyOf(centre, centre.length - 1));
   }
 }

@@ -10,7 +10,9 @@ import static java.lang.Math.sqrt;
 
 import dev.foldwatch.internal.prove.interval.Interval;
 import dev.foldwatch.internal.prove.interval.TaylorModel;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -51,7 +53,7 @@ final class FoldProver {
    * coefficients have c₃/c₂ = w/2D and c₄/c₃ = 5w/8D, and z* − z = 8 c₂ D^(3/2) √(D − w)/w² at its
    * end.
    */
-  Optional<Proof.Folded> after(Continuation.Stride stride) {
+  Optional<Proof.Folded> after(Continuation.Stride stride, List<Proof.Root> roots) {
     int size = stride.tube().size() - 1;
     double[] sizes = Predictor.sizes(tabulate(size, k -> stride.tube().get(k).size()));
     double[] shares = tabulate(size, k -> abs(stride.tube().get(k).coefficient(3)) / sizes[k]);
@@ -76,11 +78,14 @@ final class FoldProver {
     lastDistance = distance;
     double way = 8 * z.coefficient(2) * pow(fromMiddle, 1.5) * sqrt(distance) / (w * w);
     return round(
-        stride.end(), new Continuation(new Curve(step, fastest), FIRST_SHARE * way), shares);
+        stride.end(),
+        new Continuation(new Curve(step, fastest), FIRST_SHARE * way),
+        shares,
+        new ArrayList<>(roots));
   }
 
   private static Optional<Proof.Folded> round(
-      Box start, Continuation continuation, double[] shares) {
+      Box start, Continuation continuation, double[] shares, List<Proof.Root> roots) {
     Interval covered = start.s();
     double highestEnd = covered.lo();
     double peak = highestEnd;
@@ -95,11 +100,11 @@ final class FoldProver {
         covered = covered.hull(s.range());
         peak = max(peak, highest(s));
         here = stride.end();
+        roots.add(here.root());
         if (highestEnd > max(start.s().hi(), here.s().hi())
             && covered.lo() > 0
             && covered.hi() < 1) {
-          return Optional.of(
-              new Proof.Folded(peak, new Interval(start.s().lo(), covered.hi()), shares));
+          return Optional.of(new Proof.Folded(roots, peak, shares));
         }
         highestEnd = max(highestEnd, here.s().lo());
       }

@@ -12,17 +12,21 @@ import dev.foldwatch.internal.equation.MassMatrix;
 import dev.foldwatch.internal.equation.Model;
 import dev.foldwatch.internal.equation.Scheme;
 import dev.foldwatch.internal.equation.Step;
+import dev.foldwatch.internal.prove.expression.Graph;
 import dev.foldwatch.internal.prove.expression.Node;
 import dev.foldwatch.internal.prove.expression.Tape;
 import dev.foldwatch.internal.prove.expression.TooLarge;
+import dev.foldwatch.internal.prove.interval.Elementary;
 import dev.foldwatch.internal.prove.interval.Interval;
 import dev.foldwatch.internal.prove.interval.TaylorModel;
 import dev.foldwatch.internal.prove.reader.ModelReader;
 import dev.foldwatch.internal.prove.reader.Obstacle;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +54,12 @@ public final class Prover {
   private static final double SHORTEST_FIRST_STRIDE = 1e-40;
 
   private final ModelReader reader = new ModelReader();
+  private final Duration patience;
+
+  /** Takes the time after which a proof is given up. */
+  public Prover(Duration patience) {
+    this.patience = patience;
+  }
 
   /**
    * Follows the branch from the root at s = 0 that lies at or very near a start.
@@ -59,74 +69,102 @@ public final class Prover {
   public Proof prove(
       Model model, Step step, @Nullable Scheme scheme, @Nullable MassMatrix mass, double[] start) {
     if (start.length > MOST_UNKNOWNS) {
-      return new Proof.Unfinished(
-          "the step's equation has more than " + MOST_UNKNOWNS + " unknowns", 0, start);
+      return unread("the step's equation has more than " + MOST_UNKNOWNS + " unknowns");
     }
+    long begun = System.nanoTime();
     try {
-      return follow(new StepGraph(reader, model, step, scheme, mass), start);
+      return follow(new StepGraph(reader, model, step, scheme, mass), start, begun);
     } catch (Obstacle obstacle) {
-      return new Proof.Unfinished("the model " + obstacle.getMessage(), 0, start);
+      return unread("the model " + obstacle.getMessage());
     } catch (TooLarge limit) {
-      return new Proof.Unfinished(String.valueOf(limit.getMessage()), 0, start);
+      return unread(String.valueOf(limit.getMessage()));
     } catch (RuntimeException | LinkageError | StackOverflowError fault) {
-      return new Proof.Unfinished("the prover failed with " + fault, 0, start);
+      return unread("the prover failed with " + fault);
     }
   }
 
-  private static Proof follow(StepGraph step, double[] start) {
+  private static Proof unread(String reason) {
+    return new Proof.Unfinished(List.of(), reason);
+  }
+
+  private Proof follow(StepGraph step, double[] start, long begun) {
     Curve curve = new Curve(step, start.length);
     Continuation continuation = new Continuation(curve, 1);
     FoldProver folds = new FoldProver(step);
     Box here = continuation.enclose(0, start);
     if (here == null) {
-      return stalled(
-          step, new Box(Arrays.copyOf(start, start.length + 1), new double[start.length + 1]));
+      return unread(
+          whatStalls(
+              step, new Box(Arrays.copyOf(start, start.length + 1), new double[start.length + 1])));
     }
+    List<Proof.Root> roots = new ArrayList<>(List.of(here.root()));
     double attempts =
         min(
             MOST_ATTEMPTS,
             MOST_WORK / (curve.operations() + pow(curve.size, 3) / CUBES_PER_OPERATION));
     for (int attempt = 0; attempt < attempts; attempt++) {
+      if (Duration.ofNanos(System.nanoTime() - begun).compareTo(patience) > 0) {
+        return new Proof.Unfinished(
+            roots, "the proof would not end within the deadline. Raise that");
+      }
       Continuation.Stride stride = continuation.attempt(here, 1);
       if (stride != null) {
         here = stride.end();
+        roots.add(here.root());
         Optional<? extends Proof> proof =
-            here.s().lo() == 1 ? Optional.of(regular(step, here)) : folds.after(stride);
+            here.s().lo() == 1
+                ? Optional.of(regular(step, here, roots))
+                : folds.after(stride, roots);
         if (proof.isPresent()) {
           return proof.get();
         }
       }
       if (continuation.width() < SHORTEST_STRIDE * here.s().lo() + SHORTEST_FIRST_STRIDE) {
-        return stalled(step, here);
+        return new Proof.Unfinished(roots, whatStalls(step, here));
       }
     }
-    return new Proof.Unfinished("the proof's budget was spent", here.s().lo(), here.stages());
+    return new Proof.Unfinished(roots, "the proof's budget was spent");
   }
 
-  private static Proof regular(StepGraph step, Box end) {
+  private static Proof regular(StepGraph step, Box end, List<Proof.Root> roots) {
     TaylorModel[] result =
         requireNonNull(new Tape(step.result).evaluate(widened(end, 0), Tape.Switches.NO_JUMP));
     return new Proof.Regular(
-        end.stages(),
+        roots,
         tabulate(result.length, i -> result[i].coefficient(0)),
         tabulate(result.length, i -> result[i].error()));
   }
 
   /** Says what lies just ahead of the last root. */
-  private static Proof stalled(StepGraph step, Box here) {
+  private static String whatStalls(StepGraph step, Box here) {
     TaylorModel[] around = widened(here, sqrt(SHORTEST_STRIDE));
-    Predicate<List<Node>> areDefined =
-        nodes -> new Tape(nodes).evaluate(around, Tape.Switches.JUMP_IN_TIME) != null;
-    String reason =
-        step.requirements.entrySet().stream()
-            .filter(needed -> !areDefined.test(List.of(needed.getKey())))
-            .findFirst()
-            .map(needed -> "the model " + needed.getValue().getMessage())
-            .orElse(
-                areDefined.test(step.equations)
-                    ? "the branch is singular or nearly so, in a way that is no simple fold, or the model has no slope there"
-                    : "on the branch the model may jump, overflow or leave its domain");
-    return new Proof.Unfinished(reason, here.s().lo(), here.stages());
+    Function<List<Node>, Optional<Node>> culprit =
+        nodes -> new Tape(nodes).culprit(around, Tape.Switches.JUMP_IN_TIME);
+    Optional<Node> inEquations = culprit.apply(step.equations);
+    return inEquations
+        .filter(node -> node.kind != Node.Kind.UNDEFINED)
+        .map(node -> describe(node, step.graph))
+        .or(
+            () ->
+                step.requirements.entrySet().stream()
+                    .filter(needed -> culprit.apply(List.of(needed.getKey())).isPresent())
+                    .findFirst()
+                    .map(needed -> "the model " + needed.getValue().getMessage()))
+        .or(() -> inEquations.map(node -> describe(node, step.graph)))
+        .orElse(
+            "the enclosures fail at a point of the branch, as they do where it is nearly singular, or the model has no slope or loses many digits");
+  }
+
+  private static String describe(Node node, Graph graph) {
+    String what =
+        node.kind == Node.Kind.SWITCH || node.kind == Node.Kind.FLOOR
+            ? "jump"
+            : node.detail == Elementary.RECIPROCAL
+                ? "divide by zero"
+                : "overflow or leave its domain";
+    return "on the branch the model may "
+        + what
+        + graph.placeOf(node).map(place -> ", in " + place).orElse("");
   }
 
   /** A box as inputs, widened by a share of the largest of each and 1. */

@@ -38,6 +38,7 @@ final class Continuity {
     }
     Map<Node, Node> images = new HashMap<>(Map.of(replaced, value));
     for (Node node : Node.reachable(arms, replaced.id + 1)) {
+      graph.spend(1);
       if (node.operands.stream().anyMatch(images::containsKey)) {
         images.put(
             node,
@@ -68,6 +69,7 @@ final class Continuity {
       case MAXIMUM -> graph.maximum(a, b);
       case FLOOR -> graph.floor(a);
       case SWITCH, KINK -> graph.choice(node.kind, a, operands.subList(1, operands.size()));
+      case CHAIN -> graph.chain(a, b);
       case CONSTANT, INPUT, UNDEFINED -> node;
     };
   }

@@ -61,13 +61,14 @@ public final class Derivatives {
       case SQUARE -> graph.term(graph.product(2, a), d.get(0));
       case FUNCTION -> graph.term(slope(node, a), d.get(0));
       case POWER ->
-          graph.term(
+          graph.chain(
               graph.product(
                   node.operand(1), graph.power(a, graph.difference(node.operand(1), graph.one))),
               d.get(0));
       case MAXIMUM ->
           graph.anyOf(graph.difference(a, node.operand(1)), List.of(d.get(1), d.get(0), d.get(0)));
       case SWITCH, KINK -> graph.anyOf(a, d.subList(1, d.size()));
+      case CHAIN -> graph.undefined;
       case FLOOR, CONSTANT, INPUT, UNDEFINED -> graph.zero;
     };
   }

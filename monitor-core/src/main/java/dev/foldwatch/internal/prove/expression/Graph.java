@@ -7,11 +7,15 @@ import dev.foldwatch.internal.prove.expression.Node.Kind;
 import dev.foldwatch.internal.prove.interval.Elementary;
 import dev.foldwatch.internal.prove.interval.Interval;
 import dev.foldwatch.internal.prove.interval.TaylorModel;
+import dev.foldwatch.internal.text.Numbers;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes nodes. It simplifies only by identities that are exact, and that keep each function's
@@ -26,7 +30,13 @@ public final class Graph {
    */
   private static final double SAFE = 1e-100;
 
+  /** About two seconds of making nodes, and of searching them. */
+  private static final int MOST_WORK = 4_000_000;
+
   private final Map<Key, Node> nodes = new HashMap<>();
+  private final Map<Node, Supplier<@Nullable String>> places = new HashMap<>();
+  private Supplier<@Nullable String> place = () -> null;
+  private int work;
 
   public final Node zero = constant(0);
   public final Node one = constant(1);
@@ -35,11 +45,14 @@ public final class Graph {
   private record Key(Kind kind, Object detail, List<Node> operands) {}
 
   Node make(Kind kind, Object detail, List<Node> operands) {
+    spend(1);
     Key key = new Key(kind, detail, operands);
     Node node = nodes.get(key);
     if (node == null) {
       if (nodes.size() == MOST_NODES) {
-        throw new TooLarge(MOST_NODES);
+        throw new TooLarge(
+            "the step's equation and its derivatives take more than "
+                + Numbers.count(MOST_NODES, "operation"));
       }
       TaylorModel[] samples = new TaylorModel[operands.size()];
       Arrays.setAll(samples, k -> TaylorModel.of(operands.get(k).sample));
@@ -52,8 +65,26 @@ public final class Graph {
               Tape.enclose(kind, detail, samples, Tape.Switches.ANY_JUMP, false).range(),
               false);
       nodes.put(key, node);
+      places.put(node, place);
     }
     return node;
+  }
+
+  /** Counts work on this graph, which is limited. */
+  public void spend(int units) {
+    work += units;
+    if (work > MOST_WORK) {
+      throw new TooLarge("the model is too large, or branches in too many ways, to be read");
+    }
+  }
+
+  /** Says where in the model's code the next nodes come from. */
+  public void setPlace(Supplier<@Nullable String> next) {
+    place = next;
+  }
+
+  public Optional<String> placeOf(Node node) {
+    return Optional.ofNullable(places.get(node)).map(Supplier::get);
   }
 
   /** An input, with a value that it is likely to take. It is a state, or else stands for time. */
@@ -121,6 +152,10 @@ public final class Graph {
   /** A product that is 0 if a factor is, even where the other has no value. */
   public Node term(Node a, Node b) {
     return a.is(0) || b.is(0) ? zero : product(a, b);
+  }
+
+  Node chain(Node outer, Node inner) {
+    return inner.varies ? make(Kind.CHAIN, "", List.of(outer, inner)) : term(outer, inner);
   }
 
   public Node quotient(Node a, Node b) {

@@ -21,6 +21,11 @@ public final class Node {
     UNDEFINED,
     SUM,
     PRODUCT,
+    /**
+     * An outer slope times an inner one. It is 0 where the inner one is, even if the outer one has
+     * no value.
+     */
+    CHAIN,
     NEGATION,
     SQUARE,
     FUNCTION,
@@ -40,7 +45,7 @@ public final class Node {
   final int id;
 
   /** A constant's value, an input's index, or a function's {@link Elementary}. */
-  final Object detail;
+  public final Object detail;
 
   final List<Node> operands;
   final boolean varies;
@@ -68,6 +73,10 @@ public final class Node {
   /** Its enclosure at the inputs' sample values. */
   public Interval sample() {
     return sample;
+  }
+
+  public boolean jumpsWithState() {
+    return kind == Kind.SWITCH && operand(0).dependsOnState;
   }
 
   Node operand(int index) {

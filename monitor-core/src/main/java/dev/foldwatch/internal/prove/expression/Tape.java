@@ -1,6 +1,7 @@
 package dev.foldwatch.internal.prove.expression;
 
 import static java.lang.Math.max;
+import static java.lang.Math.signum;
 import static java.util.Objects.requireNonNull;
 
 import dev.foldwatch.internal.prove.expression.Node.Kind;
@@ -8,9 +9,13 @@ import dev.foldwatch.internal.prove.interval.Elementary;
 import dev.foldwatch.internal.prove.interval.Interval;
 import dev.foldwatch.internal.prove.interval.Series;
 import dev.foldwatch.internal.prove.interval.TaylorModel;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Encloses some nodes, for inputs that are Taylor models. An instance serves one thread. */
@@ -81,6 +86,26 @@ public final class Tape {
     return results;
   }
 
+  /** The operation that first loses its enclosure, on the way to an output that has none. */
+  public Optional<Node> culprit(TaylorModel[] inputs, Switches switches) {
+    evaluate(inputs, switches);
+    IntPredicate isUndefined = k -> !values[k].range().isDefined();
+    Node culprit = null;
+    for (OptionalInt next = Arrays.stream(outputs).filter(isUndefined).findFirst();
+        next.isPresent(); ) {
+      int[] own = operands[next.getAsInt()];
+      culprit = nodes[next.getAsInt()];
+      Interval sign = own.length == 4 ? values[own[0]].range() : Interval.UNDEFINED;
+      next =
+          (sign.isDefined()
+                  ? Arrays.stream(own, 2 + (int) signum(sign.lo()), 3 + (int) signum(sign.hi()))
+                  : Arrays.stream(own))
+              .filter(isUndefined)
+              .findFirst();
+    }
+    return Optional.ofNullable(culprit);
+  }
+
   /** One operation. It needs to know whether its first operand depends on the state. */
   static TaylorModel enclose(
       Kind kind, Object detail, TaylorModel[] x, Switches switches, boolean onState) {
@@ -91,6 +116,7 @@ public final class Tape {
       case INPUT, UNDEFINED -> TaylorModel.UNDEFINED;
       case SUM -> x[0].plus(x[1]);
       case PRODUCT -> x[0].times(x[1]);
+      case CHAIN -> x[1].range().magnitude() == 0 ? x[1] : x[0].times(x[1]);
       case NEGATION -> x[0].negated();
       case SQUARE -> x[0].squared();
       case FUNCTION -> x[0].apply((Elementary) detail);

@@ -6,6 +6,7 @@ import dev.foldwatch.internal.prove.expression.Graph;
 import dev.foldwatch.internal.prove.expression.Node;
 import dev.foldwatch.internal.prove.reader.Values.Unknown;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.objectweb.asm.Opcodes;
 
 /** The JVM's arithmetic on any of the reader's values. On reals that are not known, it is exact. */
@@ -33,9 +34,12 @@ final class Arithmetic {
     if (opcode >= Opcodes.LCMP) {
       int size = opcode == Opcodes.FCMPL || opcode == Opcodes.FCMPG ? 1 : 2;
       Object b = path.pop(size);
-      path.push(
-          compare(path.pop(size), b, opcode == Opcodes.FCMPG || opcode == Opcodes.DCMPG ? 1 : -1),
-          1);
+      Object a = path.pop(size);
+      // Both outcomes may lead to one value, while NaN would lead to another.
+      Stream.of(a, b)
+          .filter(number -> !decisions.pieces.areConstant(number))
+          .forEach(real -> run.requireValue(path, (Node) real));
+      path.push(compare(a, b, opcode == Opcodes.FCMPG || opcode == Opcodes.DCMPG ? 1 : -1), 1);
     } else if (opcode >= Opcodes.I2L) {
       int at = 2 * (opcode - Opcodes.I2L);
       char type = CONVERSIONS.charAt(at + 1);
@@ -59,6 +63,21 @@ final class Arithmetic {
     } else if (!(a instanceof Node || b instanceof Node)) {
       return decisions.apply(a, b, (p, q) -> Primitives.arithmetic(family, (Number) p, (Number) q));
     }
+    Pieces pieces = decisions.pieces;
+    boolean isSum = family == Opcodes.IADD || family == Opcodes.ISUB;
+    boolean mayLoseJump =
+        isSum ? pieces.jumps(a) && pieces.jumps(b) : pieces.jumps(a) || pieces.jumps(b);
+    return mayLoseJump || (pieces.areConstant(a) && pieces.areConstant(b))
+        ? decisions.choose(
+            decisions.apply(pieces.of(a), pieces.of(b), (p, q) -> onReals(family, p, q)),
+            leaf -> leaf)
+        : onReals(family, a, b);
+  }
+
+  private Object onReals(int family, Object a, Object b) {
+    if (a instanceof Double p && b instanceof Double q) {
+      return Primitives.arithmetic(family, p, q);
+    }
     Node p = decisions.node(a);
     Node q = decisions.node(b);
     return switch (family) {
@@ -80,8 +99,11 @@ final class Arithmetic {
   Object compare(Object a, Object b, int unordered) {
     if (a instanceof Unknown || b instanceof Unknown) {
       return a instanceof Unknown ? a : b;
-    } else if (!(a instanceof Node || b instanceof Node)) {
-      return decisions.apply(a, b, (p, q) -> Primitives.compare((Number) p, (Number) q, unordered));
+    } else if (decisions.pieces.areConstant(a) && decisions.pieces.areConstant(b)) {
+      return decisions.apply(
+          decisions.pieces.of(a),
+          decisions.pieces.of(b),
+          (p, q) -> Primitives.compare((Number) p, (Number) q, unordered));
     } else if ((a instanceof Double p && !Double.isFinite(p))
         || (b instanceof Double q && !Double.isFinite(q))) {
       // Any real compares with these as 0 does.
@@ -100,7 +122,9 @@ final class Arithmetic {
     }
     Object number = value instanceof Node real ? nearbyWholes(real, path) : value;
     UnaryOperator<Object> conversion = leaf -> Primitives.convert((Number) leaf, type);
-    return type == 'D' ? decisions.choose(number, conversion) : decisions.map(number, conversion);
+    return number instanceof Unknown
+        ? number
+        : type == 'D' ? decisions.choose(number, conversion) : decisions.map(number, conversion);
   }
 
   /** The whole part of a real, for as long as that stays near its sample. */

@@ -56,7 +56,7 @@ final class Calls {
         && call.name().equals("get")
         && arguments.get(0) instanceof Field field) {
       Object holder =
-          Modifier.isStatic(field.getModifiers()) ? field.getDeclaringClass() : arguments.get(1);
+          Modifier.isStatic(field.getModifiers()) ? run.methods.holderOf(field) : arguments.get(1);
       return converted(
           path.heap.field(holder, field),
           Type.getType(field.getType()),
@@ -71,9 +71,7 @@ final class Calls {
       body = run.methods.dispatch(type, body);
       if (body.has(Modifier.ABSTRACT) && (receiver instanceof Lambda || Bytecode.isLambda(type))) {
         Lambda lambda =
-            receiver instanceof Lambda own
-                ? own
-                : run.lambdas.find(receiver, call, arguments, path.heap);
+            receiver instanceof Lambda own ? own : run.lambdas.find(call, arguments, run, path);
         return invoke(lambda, call, arguments.subList(1, arguments.size()));
       }
     }

@@ -29,6 +29,8 @@ final class Decisions {
 
   private static final Unknown INTRICATE = new Unknown("a value that too many branches have set");
 
+  final Pieces pieces = new Pieces();
+
   private final Graph graph;
   private final Map<List<Object>, Test> tests = new HashMap<>();
   private final Map<List<Object>, Decision> made = new HashMap<>();
@@ -82,6 +84,7 @@ final class Decisions {
 
   private Object apply(
       Object a, Object b, BinaryOperator<Object> operation, Map<List<Object>, Object> done) {
+    graph.spend(1);
     Test first =
         Stream.of(a, b)
             .filter(Decision.class::isInstance)
@@ -157,6 +160,19 @@ final class Decisions {
 
   /** Replaces each leaf with a value. Unless those are all the same, they must be reals. */
   Object choose(Object value, UnaryOperator<Object> leaf) {
+    Object chosen = join(value, leaf);
+    // NaN and the infinities are all one node, which could not say which of them it was chosen
+    // from.
+    UnaryOperator<Object> finite =
+        own -> own instanceof Double number && !Double.isFinite(number) ? graph.undefined : own;
+    if (chosen instanceof Node real
+        && map(value, each -> finite.apply(leaf.apply(each))) instanceof Decision decision) {
+      pieces.remember(real, decision);
+    }
+    return chosen;
+  }
+
+  private Object join(Object value, UnaryOperator<Object> leaf) {
     return fold(
         value,
         leaf,
@@ -190,11 +206,12 @@ final class Decisions {
             new HashMap<>());
   }
 
-  private static Object fold(
+  private Object fold(
       Object value,
       UnaryOperator<Object> leaf,
       BiFunction<Test, List<Object>, Object> join,
       Map<Decision, Object> done) {
+    graph.spend(1);
     if (!(value instanceof Decision decision)) {
       return leaf.apply(value);
     }

@@ -44,6 +44,30 @@ final class Heap {
     /** What a call reads before it writes it, such as a counter. That depends on earlier calls. */
     private final Set<Location> carried = new HashSet<>();
 
+    private boolean counts;
+    private boolean readsView;
+
+    boolean changesMoreThan(List<Object> arrays) {
+      return counts
+          || overwritten.stream()
+              .anyMatch(
+                  location ->
+                      arrays.stream()
+                          .noneMatch(
+                              array ->
+                                  array instanceof double[]
+                                      && Values.areSame(array, location.holder)));
+    }
+
+    /**
+     * A list from Arrays.asList is read as it is, and would not show the paths' writes to its
+     * array.
+     */
+    boolean mayHaveReadStaleView() {
+      return readsView
+          && overwritten.stream().anyMatch(location -> location.holder instanceof Object[]);
+    }
+
     /**
      * Takes all that has proved to be carried as unknown from now on, and says whether there was
      * more.
@@ -68,6 +92,14 @@ final class Heap {
 
   int size() {
     return written.size();
+  }
+
+  void noteCounter() {
+    memory.counts = true;
+  }
+
+  void noteView() {
+    memory.readsView = true;
   }
 
   /** Joins another path's writes to these, value by value. */
@@ -143,7 +175,8 @@ final class Heap {
     } else if (memory.carried.contains(location)) {
       return new Values.Unknown(
           "what an earlier call left in "
-              + (location.member instanceof Field field ? "the field " + name(field) : "an array"));
+              + (location.member instanceof Field field ? "the field " + name(field) : "an array"),
+          true);
     }
     memory.read.add(location);
     return location.member instanceof Field field

@@ -161,9 +161,10 @@ final class Instructions {
     Field field = run.methods.field(access, owner);
     int size = Type.getType(access.desc).getSize();
     switch (access.getOpcode()) {
-      case Opcodes.GETSTATIC -> path.push(path.heap.field(field.getDeclaringClass(), field), size);
+      case Opcodes.GETSTATIC ->
+          path.push(path.heap.field(run.methods.holderOf(field), field), size);
       case Opcodes.PUTSTATIC ->
-          path.heap.setField(field.getDeclaringClass(), field, path.pop(size));
+          path.heap.setField(run.methods.holderOf(field), field, path.pop(size));
       case Opcodes.GETFIELD -> path.push(path.heap.field(path.pop(1), field), size);
       default -> {
         Object value = path.pop(size);

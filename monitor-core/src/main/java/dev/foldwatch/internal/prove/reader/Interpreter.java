@@ -2,6 +2,7 @@ package dev.foldwatch.internal.prove.reader;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.foldwatch.internal.isolation.Jdk;
 import dev.foldwatch.internal.prove.reader.Methods.Body;
 import dev.foldwatch.internal.prove.reader.Values.Unknown;
 import java.lang.reflect.Modifier;
@@ -29,6 +30,7 @@ final class Interpreter {
 
   private final Run run;
   private final Body body;
+  private final boolean isModelsOwn;
   private final Decisions decisions;
   private final Instructions instructions;
   private final TreeMap<Integer, ExecutionPath> waiting = new TreeMap<>();
@@ -36,6 +38,7 @@ final class Interpreter {
   private Interpreter(Run run, Body body) {
     this.run = run;
     this.body = body;
+    isModelsOwn = !Jdk.owns(body.owner());
     decisions = run.decisions;
     instructions = new Instructions(run, body.owner());
   }
@@ -91,7 +94,7 @@ final class Interpreter {
       try {
         do {
           index = path.next++;
-          step(body.code().instructions.get(index), path);
+          step(index, path);
         } while (path.next < (waiting.isEmpty() ? RETURNED : waiting.firstKey()));
       } catch (Obstacle obstacle) {
         last = obstacle.leaving(body.place(index), body.hasHandlerAt(index));
@@ -113,7 +116,11 @@ final class Interpreter {
     }
   }
 
-  private void step(AbstractInsnNode instruction, ExecutionPath path) {
+  private void step(int index, ExecutionPath path) {
+    AbstractInsnNode instruction = body.code().instructions.get(index);
+    if (isModelsOwn) {
+      run.graph.setPlace(() -> body.place(index));
+    }
     int opcode = instruction.getOpcode();
     run.spend(1);
     if (instruction instanceof JumpInsnNode jump) {
@@ -175,10 +182,21 @@ final class Interpreter {
     Object test = jumps;
     if (jumps instanceof Unknown unknown) {
       // A count of calls that only ever leads to a throw leaves every value as it is.
+      boolean isLimit = unknown.isHistory() && run.catchers == 0;
       test =
-          run.catchers == 0 && body.onlyThrows(target)
+          isLimit && body.onlyThrows(target)
               ? false
-              : run.catchers == 0 && body.onlyThrows(path.next) ? true : decisions.either(unknown);
+              : isLimit && body.onlyThrows(path.next) ? true : decisions.either(unknown);
+    }
+    if (test instanceof Decision && (body.onlyThrows(target) || body.onlyThrows(path.next))) {
+      // Once its inputs are left out, the other side needs no condition. So guards do not pile up.
+      boolean throwsIfTaken = body.onlyThrows(target);
+      run.excludeWhere(
+          path,
+          throwsIfTaken ? test : decisions.not(test),
+          Obstacle.thrown("an exception")
+              .leaving(body.place(throwsIfTaken ? target : path.next), true));
+      test = !throwsIfTaken;
     }
     if (test instanceof Boolean taken) {
       path.next = taken ? target : path.next;

@@ -11,17 +11,15 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.PrimitiveIterator;
 import java.util.Random;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 
 /**
@@ -29,6 +27,9 @@ import org.objectweb.asm.tree.InvokeDynamicInsnNode;
  * in the class that made it. Each is ruled out that does not give the lambda's results bit for bit.
  * If all that remain have the same code, that is the body. If they do not, a stack trace may still
  * name it.
+ *
+ * <p>The candidates are only read. The lambda itself has to run, so that is done only where it can
+ * do no more than a check's call of the model does.
  */
 final class LambdaBodies {
   /**
@@ -38,18 +39,40 @@ final class LambdaBodies {
 
   private static final int TRIALS = 6;
 
+  /**
+   * For each class of lambda, for good: the JVM leaves out the stack trace where hot code keeps
+   * throwing.
+   */
+  private static final ClassValue<AtomicReference<@Nullable StackTraceElement>> FRAMES =
+      new ClassValue<>() {
+        @Override
+        protected AtomicReference<@Nullable StackTraceElement> computeValue(Class<?> lambda) {
+          return new AtomicReference<>();
+        }
+      };
+
   /** A candidate may call another lambda, whose own trials lead back to it. */
   private final Set<Class<?>> open = new HashSet<>();
 
   private final Map<Class<?>, List<InvokeDynamicInsnNode>> remaining = new HashMap<>();
   private final Methods methods;
 
+  /** What a lambda is to the model. */
+  private enum Role {
+    MODEL,
+    /** A function of numbers, which every call of the model reaches. */
+    TERM,
+    /** Such as a callback, or a function behind a guard. */
+    OTHER
+  }
+
   LambdaBodies(Methods methods) {
     this.methods = methods;
   }
 
   /** Takes a call of the lambda, with itself as the first argument. */
-  Lambda find(Object lambda, Call call, List<Object> arguments, Heap heap) {
+  Lambda find(Call call, List<Object> arguments, Run run, ExecutionPath path) {
+    Object lambda = arguments.get(0);
     Class<?> type = lambda.getClass();
     Class<?> maker =
         Methods.load(type.getName().substring(0, type.getName().indexOf("$$Lambda")), type);
@@ -58,27 +81,19 @@ final class LambdaBodies {
             .mapToObj(k -> Heap.read(lambda, Lineage.field(type, "arg$" + k).orElseThrow()))
             .toList();
     List<InvokeDynamicInsnNode> sites = remaining.computeIfAbsent(type, methods::sitesOf);
+    Role role = roleOf(call, run, path);
     for (int trial = 0;
-        trial < TRIALS && !LambdaCode.areAlike(sites, maker, methods) && open.add(type);
+        trial <= TRIALS && !LambdaCode.areAlike(sites, maker, methods) && open.add(type);
         trial++) {
       try {
+        List<Lambda> candidates =
+            sites.stream().map(site -> new Lambda(maker, site, captures)).toList();
+        List<Object> samples = samples(arguments, path.heap, trial % TRIALS);
         sites =
-            matching(
-                sites.stream().map(site -> new Lambda(maker, site, captures)).toList(),
-                call,
-                samples(arguments, heap, trial));
-        remaining.put(type, sites);
-      } finally {
-        open.remove(type);
-      }
-    }
-    if (!LambdaCode.areAlike(sites, maker, methods) && open.add(type)) {
-      try {
-        sites =
-            traced(
-                sites.stream().map(site -> new Lambda(maker, site, captures)).toList(),
-                call,
-                samples(arguments, heap, 0));
+            (trial < TRIALS
+                    ? matching(candidates, call, samples, role, trial == 0)
+                    : traced(candidates, call, samples, role))
+                .stream().map(candidate -> candidate.site).toList();
         remaining.put(type, sites);
       } finally {
         open.remove(type);
@@ -91,6 +106,15 @@ final class LambdaBodies {
               + " that cannot be told from others there. Make it a class of its own");
     }
     return new Lambda(maker, sites.get(0), captures);
+  }
+
+  private Role roleOf(Call call, Run run, ExecutionPath path) {
+    if (!open.isEmpty() || !run.conditionOf(path).equals(true)) {
+      return Role.OTHER;
+    }
+    return run.depth == 0
+        ? Role.MODEL
+        : call.descriptor().matches(".*\\[D.*|.*D.*\\)D") ? Role.TERM : Role.OTHER;
   }
 
   /** Concrete arguments, with an array of their own for each double[]. */
@@ -108,36 +132,59 @@ final class LambdaBodies {
         };
     List<Object> samples = new ArrayList<>();
     for (Object argument : arguments) {
-      boolean isVector =
-          argument instanceof double[]
-              || (argument instanceof Values.Instance own && own.type == double[].class);
-      if (!isVector && !Values.isReal(argument) && !Values.isConcrete(argument)) {
+      if (!Values.isVector(argument) && !Values.isReal(argument) && !Values.isConcrete(argument)) {
         throw new Obstacle("passes an object of its own making to one of several like lambdas");
       }
       samples.add(
-          isVector
+          Values.isVector(argument)
               ? heap.elements(argument).stream().mapToDouble(sample).toArray()
               : Values.isReal(argument) ? (Object) sample.applyAsDouble(argument) : argument);
     }
     return samples;
   }
 
+  private List<Lambda> matching(
+      List<Lambda> candidates,
+      Call call,
+      List<Object> arguments,
+      Role role,
+      boolean areOwnArguments) {
+    List<Trial> trials = read(candidates, call, arguments);
+    boolean allEnd = trials.stream().allMatch(Trial::ended);
+    boolean mayRun =
+        switch (role) {
+          case MODEL -> true;
+          case TERM -> areOwnArguments || allEnd;
+          case OTHER -> allEnd && trials.stream().noneMatch(Trial::writes);
+        };
+    if (!mayRun) {
+      return candidates;
+    }
+    Trial actual = Trial.of(call, arguments, path -> call.run(arguments));
+    return IntStream.range(0, candidates.size())
+        .filter(k -> trials.get(k).mayEqual(actual))
+        .mapToObj(candidates::get)
+        .toList();
+  }
+
   /**
    * Calls the lambda with null for its arrays, so that it throws from within its body. That is left
-   * undone if a candidate would catch the exception, and might act on it.
+   * undone if a candidate would write first, or catch the exception and act on it.
    */
-  private List<InvokeDynamicInsnNode> traced(
-      List<Lambda> candidates, Call call, List<Object> samples) {
+  private List<Lambda> traced(List<Lambda> candidates, Call call, List<Object> samples, Role role) {
     List<Object> arguments =
         samples.stream().map(each -> each instanceof double[] ? Values.NULL : each).toList();
-    Optional<StackTraceElement> frame =
-        samples.stream().anyMatch(double[].class::isInstance)
-                && candidates.stream().noneMatch(candidate -> mayCatch(candidate, call, arguments))
-            ? call.outermostFrame(arguments)
-            : Optional.empty();
+    AtomicReference<@Nullable StackTraceElement> known = FRAMES.get(samples.get(0).getClass());
+    if (known.get() == null
+        && role != Role.OTHER
+        && samples.stream().anyMatch(double[].class::isInstance)
+        && read(candidates, call, arguments).stream()
+            .noneMatch(trial -> trial.writes() || trial.mayCatch())) {
+      call.outermostFrame(arguments).ifPresent(known::set);
+    }
+    StackTraceElement frame = known.get();
     return candidates.stream()
-        .map(candidate -> candidate.site)
-        .filter(site -> frame.isEmpty() || mayOpen((Handle) site.bsmArgs[1], frame.get()))
+        .filter(candidate -> frame == null || mayOpen((Handle) candidate.site.bsmArgs[1], frame))
         .toList();
   }
 
@@ -149,65 +196,16 @@ final class LambdaBodies {
         || (body.getTag() == Opcodes.H_INVOKEINTERFACE && !body.getName().startsWith("lambda$"));
   }
 
-  private boolean mayCatch(Lambda candidate, Call call, List<Object> arguments) {
-    try {
-      read(candidate, call, arguments, new ExecutionPath(true, new Heap(new Heap.Memory()), 0, 0));
-      return false;
-    } catch (Obstacle obstacle) {
-      return obstacle.mayBeCaught;
-    }
-  }
-
-  private Object read(Lambda candidate, Call call, List<Object> arguments, ExecutionPath path) {
-    return new Calls(new Run(new Graph(), methods, this), path)
-        .invoke(candidate, call, arguments.subList(1, arguments.size()));
-  }
-
-  /** The candidates are only read, and so can change nothing. The lambda itself runs last. */
-  private List<InvokeDynamicInsnNode> matching(
-      List<Lambda> candidates, Call call, List<Object> arguments) {
-    List<Optional<List<Object>>> outcomes =
-        candidates.stream()
-            .map(
-                candidate ->
-                    outcome(arguments, path -> read(candidate, call, arguments, path), call))
-            .toList();
-    Optional<List<Object>> actual = outcome(arguments, path -> call.run(arguments), call);
-    return IntStream.range(0, candidates.size())
-        .filter(
-            k -> actual.isEmpty() || outcomes.get(k).isEmpty() || outcomes.get(k).equals(actual))
-        .mapToObj(k -> candidates.get(k).site)
+  private List<Trial> read(List<Lambda> candidates, Call call, List<Object> arguments) {
+    return candidates.stream()
+        .map(
+            candidate ->
+                Trial.of(
+                    call,
+                    arguments,
+                    path ->
+                        new Calls(new Run(new Graph(), methods, this), path)
+                            .invoke(candidate, call, arguments.subList(1, arguments.size()))))
         .toList();
-  }
-
-  /**
-   * The numbers that a call returns and leaves in its arrays, or none if it throws. Nothing, if
-   * that is not known.
-   */
-  private static Optional<List<Object>> outcome(
-      List<Object> arguments, Function<ExecutionPath, Object> invocation, Call call) {
-    ExecutionPath path = new ExecutionPath(true, new Heap(new Heap.Memory()), 0, 0);
-    try {
-      Object result = invocation.apply(path);
-      List<Object> numbers = new ArrayList<>(List.of(call.name()));
-      Stream.concat(
-              Stream.of(result)
-                  .filter(value -> Type.getReturnType(call.descriptor()).getSort() != Type.VOID),
-              arguments.stream())
-          .forEach(
-              value -> {
-                if (value instanceof double[]
-                    || (value instanceof Values.Instance own && own.type == double[].class)) {
-                  numbers.addAll(path.heap.elements(value));
-                } else if (Values.isReal(value)
-                    || Values.isWhole(value)
-                    || value instanceof Values.Unknown) {
-                  numbers.add(value);
-                }
-              });
-      return Optional.of(numbers).filter(all -> all.stream().allMatch(Values::isConcrete));
-    } catch (Obstacle obstacle) {
-      return obstacle.endsTheCall() ? Optional.of(List.of()) : Optional.empty();
-    }
   }
 }

@@ -126,6 +126,9 @@ final class Library {
     } else if (name.matches("isNaN|isInfinite|isFinite")) {
       run.requireValue(path, reals.get(0));
       return name.equals("isFinite") ? 1 : 0;
+    } else if (name.equals("signum")) {
+      return run.decisions.choose(
+          run.decisions.compare(reals.get(0), run.graph.zero), sign -> (double) (Integer) sign);
     } else if (name.equals("sinCos")) {
       Instance pair =
           new Instance(Methods.load(Type.getReturnType(call.descriptor()), call.owner()), 0);
@@ -171,9 +174,13 @@ final class Library {
       return Optional.of(receiver).filter(real -> name.equals("doubleValue"));
     } else if (COUNTER.matcher(type.getName()).matches()
         && !call.descriptor().matches("\\(.*L.*")) {
-      return Optional.of(new Unknown("the value of a " + type.getName()));
+      path.heap.noteCounter();
+      return Optional.of(new Unknown("the value of a " + type.getName(), true));
     } else if (!Values.isConcrete(receiver)) {
       return Optional.empty();
+    }
+    if (type.getName().equals("java.util.Arrays$ArrayList")) {
+      path.heap.noteView();
     }
     boolean isPlain = PLAIN.matcher(type.getName()).matches();
     if (isPlain && name.equals("iterator") && receiver instanceof List) {

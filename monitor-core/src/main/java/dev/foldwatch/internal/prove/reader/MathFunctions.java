@@ -36,7 +36,8 @@ final class MathFunctions {
       case "exp", "log", "sin", "cos", "atan" ->
           graph.function(Elementary.valueOf(name.toUpperCase(Locale.ROOT)), x);
       case "sqrt" -> sqrt(x);
-      case "cbrt" -> graph.power(x, graph.quotient(graph.one, graph.constant(3)));
+      case "cbrt" ->
+          graph.cases(x, graph.zero, graph.negation(cbrt(graph.negation(x))), graph.zero, cbrt(x));
       case "expm1" -> graph.difference(exp(x), graph.one);
       case "log1p" -> log(graph.sum(graph.one, x));
       case "log10" -> graph.quotient(log(x), log(graph.constant(10)));
@@ -52,7 +53,7 @@ final class MathFunctions {
               graph.one);
       case "asinh" -> log(graph.sum(x, hypot(x, graph.one)));
       case "abs" -> abs(x);
-      case "signum" -> graph.cases(x, graph.zero, graph.constant(-1), graph.zero, graph.one);
+
       case "floor" -> graph.floor(x);
       case "ceil" -> graph.negation(graph.floor(graph.negation(x)));
       case "toRadians" -> graph.quotient(graph.product(x, atan(graph.one)), graph.constant(45));
@@ -97,6 +98,10 @@ final class MathFunctions {
 
   private Node sqrt(Node x) {
     return graph.power(x, graph.constant(0.5));
+  }
+
+  private Node cbrt(Node positive) {
+    return graph.power(positive, graph.quotient(graph.one, graph.constant(3)));
   }
 
   private Node exp(Node x) {

@@ -1,14 +1,20 @@
 package dev.foldwatch.internal.prove.reader;
 
 import dev.foldwatch.internal.isolation.Bytecode;
+import dev.foldwatch.internal.isolation.Initialisation;
 import dev.foldwatch.internal.isolation.Jdk;
 import dev.foldwatch.internal.isolation.Lineage;
+import dev.foldwatch.internal.isolation.Opener;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -25,6 +31,8 @@ final class Methods {
   private final Bytecode bytecode = Bytecode.withLines();
   private final Map<List<Object>, Body> bodies = new HashMap<>();
   private final Map<FieldInsnNode, Field> fields = new HashMap<>();
+
+  private final Set<Class<?>> initialised = new HashSet<>();
 
   /** A method, with the class that declares it. */
   record Body(Class<?> owner, MethodNode code) {
@@ -100,8 +108,33 @@ final class Methods {
     return fields.computeIfAbsent(
         access,
         key ->
-            Lineage.field(load(access.owner, from), access.name)
+            lookUp(load(access.owner, from), access)
+                .findFirst()
                 .orElseThrow(() -> new Obstacle("uses the hidden field " + access.name)));
+  }
+
+  /** In the JVM's order: the class, its interfaces, and then its superclass. */
+  private static Stream<Field> lookUp(Class<?> type, FieldInsnNode access) {
+    return Stream.concat(
+        Arrays.stream(type.getDeclaredFields())
+            .filter(
+                field ->
+                    field.getName().equals(access.name)
+                        && Type.getDescriptor(field.getType()).equals(access.desc)),
+        Stream.concat(Arrays.stream(type.getInterfaces()), Stream.ofNullable(type.getSuperclass()))
+            .flatMap(parent -> lookUp(parent, access)));
+  }
+
+  /** The class of a static field. To read that too early would run the class's initialiser. */
+  Class<?> holderOf(Field field) {
+    Class<?> type = field.getDeclaringClass();
+    if (!initialised.contains(type)
+        && !Jdk.owns(type)
+        && Initialisation.of(type, Opener.NONE) == Initialisation.PENDING) {
+      throw new Obstacle("uses " + type.getName() + ", which is not yet initialised");
+    }
+    initialised.add(type);
+    return type;
   }
 
   List<InvokeDynamicInsnNode> sitesOf(Class<?> lambda) {

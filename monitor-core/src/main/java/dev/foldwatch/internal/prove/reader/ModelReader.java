@@ -58,7 +58,11 @@ public final class ModelReader {
       new Calls(run, path)
           .invoke(
               call, Stream.concat(inputs.apply(path.heap).stream(), Stream.of(output)).toList());
-      if (!memory.findsMoreCarried()) {
+      graph.setPlace(() -> null);
+      if (memory.mayHaveReadStaleView()) {
+        throw new Obstacle(
+            "writes to an array of objects, and reads a list that may be a view of it");
+      } else if (!memory.findsMoreCarried()) {
         return new Reading(
             path.heap.elements(output).stream()
                 .map(value -> run.decisions.node(Values.present(value)))

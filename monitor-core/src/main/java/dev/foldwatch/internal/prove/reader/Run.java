@@ -68,6 +68,6 @@ final class Run {
   void requireValue(ExecutionPath path, Node node) {
     requirements.putIfAbsent(
         decisions.requirement(conditionOf(path), node),
-        new Obstacle("tests for NaN, and may find one"));
+        new Obstacle("tests a value that may be NaN or infinite"));
   }
 }

@@ -13,8 +13,16 @@ final class Values {
   /** Stands for null, and fills the second slot of a long or a double. */
   static final Object NULL = new Object();
 
-  /** A value that is no function of the inputs. It does no harm until it is used. */
-  record Unknown(String origin) {
+  /**
+   * A value that cannot be followed. It does no harm until it is used.
+   *
+   * @param isHistory whether it is what earlier calls left behind, such as their count
+   */
+  record Unknown(String origin, boolean isHistory) {
+    Unknown(String origin) {
+      this(origin, false);
+    }
+
     Obstacle used() {
       return new Obstacle("depends on " + origin);
     }
@@ -48,6 +56,11 @@ final class Values {
 
   static boolean isReal(Object value) {
     return value instanceof Double || value instanceof Node;
+  }
+
+  static boolean isVector(Object value) {
+    return value instanceof double[]
+        || (value instanceof Instance own && own.type == double[].class);
   }
 
   static boolean isWhole(Object value) {

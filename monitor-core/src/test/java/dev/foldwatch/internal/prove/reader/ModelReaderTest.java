@@ -83,6 +83,34 @@ class ModelReaderTest {
     }
   }
 
+  interface Constants {
+    double GAIN = Double.parseDouble("3");
+  }
+
+  static class Private {
+    private static final double GAIN = Double.parseDouble("5");
+  }
+
+  static final class Hiding extends Private implements Constants, OdeFunction {
+    static final double LOADED = GAIN;
+
+    @Override
+    public void evaluate(double t, double[] y, double[] dydt) {
+      dydt[0] = GAIN * y[0];
+    }
+  }
+
+  static final class Viewing implements OdeFunction {
+    final Double[] boxes = {0.0};
+    final List<Double> view = Arrays.asList(boxes);
+
+    @Override
+    public void evaluate(double t, double[] y, double[] dydt) {
+      boxes[0] = y[0];
+      dydt[0] = view.get(0);
+    }
+  }
+
   private record Vector(double x, double y) {
     Vector times(double factor) {
       return new Vector(factor * x, factor * y);
@@ -148,8 +176,15 @@ class ModelReaderTest {
                     + Math.expm1(b) * Math.log1p(a)
                     + log10(a)
                     + pow(a, b)
-                    + cbrt(a)
+                    + cbrt(a - 1)
                     + sqrt(b)),
+        model(
+            "flags",
+            (a, b) -> {
+              double on = a > 1 ? 1 : 0;
+              return (on == 0 ? b : 2) + (1 - on) * a * signum(b - 1);
+            }),
+        named("a hidden field", new Hiding()),
         model(
             "angles",
             (a, b) ->
@@ -231,6 +266,7 @@ class ModelReaderTest {
         Arguments.of(
             (OdeFunction) (t, y, dydt) -> dydt[0] = y[0] + 1e-40 * System.nanoTime(),
             "nanoTime, which has no bytecode, in .* at line \\d+"),
+        Arguments.of(new Viewing(), "a list that may be a view"),
         Arguments.of(model("float", (a, b) -> (float) a), "a float that changes with the state"),
         Arguments.of(
             model("bits", (a, b) -> Math.nextUp(a)),
