@@ -2,6 +2,7 @@ package dev.foldwatch.internal.log;
 
 import dev.foldwatch.Summary;
 import dev.foldwatch.Verdict;
+import dev.foldwatch.internal.check.Finding;
 import dev.foldwatch.internal.text.Numbers;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -22,6 +23,7 @@ public final class Counts implements Summary, Serializable {
   private long skipped;
   private long loose;
   private long proved;
+  private long unproved;
   private @Nullable LooseStep worstLoose;
 
   public void add(Verdict verdict, long steps) {
@@ -45,9 +47,14 @@ public final class Counts implements Summary, Serializable {
     }
   }
 
-  /** Marks so many of the checked steps as proved. */
-  public void addProved(long steps) {
-    proved += steps;
+  /** Marks so many of the checked steps as proved, and so many as having defeated a proof. */
+  public void addProofs(long found, long failed) {
+    proved += found;
+    unproved += failed;
+  }
+
+  public void addProof(Finding finding) {
+    addProofs(finding.isProved() ? 1 : 0, finding.obstacle() == null ? 0 : 1);
   }
 
   @Override
@@ -56,7 +63,7 @@ public final class Counts implements Summary, Serializable {
   }
 
   public void add(Counts other) {
-    addProved(other.proved);
+    addProofs(other.proved, other.unproved);
     for (Verdict verdict : Verdict.values()) {
       add(verdict, other.count(verdict));
     }
@@ -121,6 +128,9 @@ public final class Counts implements Summary, Serializable {
     fields.put("skipped", skipped);
     fields.put("loose", loose);
     fields.put("proved", proved);
+    if (unproved > 0) {
+      fields.put("unproved", unproved);
+    }
     if (worstLoose != null) {
       fields.put("worstLoose", worstLoose.fields());
     }
@@ -151,10 +161,8 @@ public final class Counts implements Summary, Serializable {
   }
 
   private String provedClause() {
-    return proved == 0
+    return proved + unproved == 0
         ? ""
-        : proved == checked()
-            ? "; all proved"
-            : String.format(Locale.ROOT, "; %,d proved, %,d sampled", proved, checked() - proved);
+        : String.format(Locale.ROOT, "; %,d proved, %,d sampled", proved, checked() - proved);
   }
 }

@@ -65,7 +65,7 @@ public final class IntegratorSummary implements Serializable {
       provedInARow++;
       provedEnd = t + h;
     }
-    counts.addProved(result.isProved() ? 1 : 0);
+    counts.addProof(result);
     // Last, so that a call that runs out of memory can be repeated.
     counts.add(result.verdict(), 1);
   }

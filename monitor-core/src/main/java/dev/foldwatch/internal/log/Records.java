@@ -37,6 +37,9 @@ public final class Records {
     watched.put("name", name);
     watched.put("method", settings.method());
     watched.put("budget", settings.budget());
+    if (settings.proves()) {
+      watched.put("prove", true);
+    }
     if (settings.tolerance().isStated()) {
       watched.put("rtol", settings.tolerance().rtol());
       watched.put("atol", settings.tolerance().atol());
@@ -123,7 +126,7 @@ public final class Records {
     if (!Double.isNaN(summary.provedUntil())) {
       entry.put("provedUntil", summary.provedUntil());
     }
-    summary.obstacle().ifPresent(reason -> entry.put("unproved", reason));
+    summary.obstacle().ifPresent(reason -> entry.put("obstacle", reason));
     if (!summary.parameters().isEmpty()) {
       entry.put("parameters", summary.parameters());
     }

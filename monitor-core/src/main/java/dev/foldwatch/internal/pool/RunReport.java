@@ -154,7 +154,7 @@ public final class RunReport {
                 && !integrator.hasBad();
         integrator.add(job.number, job.step.t(), job.step.h(), finding);
         total.add(finding.verdict(), 1);
-        total.addProved(finding.isProved() ? 1 : 0);
+        total.addProof(finding);
         if (finding.isLoose()) {
           total.addLoose(1, integrator.counts().worstLoose());
         }

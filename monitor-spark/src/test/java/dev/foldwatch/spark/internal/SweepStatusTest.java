@@ -85,7 +85,7 @@ class SweepStatusTest extends SweepFixture {
       sweep(0, csv, file("m.ode", "y' = -y"), "backward-euler", "--prove");
     }
 
-    assertThat(review(0, "summary")).contains("all proved", "proved up to t = 5.");
+    assertThat(review(0, "summary")).contains("5 proved, 0 sampled", "proved up to t = 5.");
   }
 
   @Test

@@ -34,7 +34,8 @@ public final class Fields {
   static boolean hasCounts(JsonNode entry) {
     return isCount(entry.path("checked"))
         && Stream.concat(
-                Stream.of(Verdict.values()), Stream.of("dropped", "skipped", "loose", "proved"))
+                Stream.of(Verdict.values()),
+                Stream.of("dropped", "skipped", "loose", "proved", "unproved"))
             .map(name -> entry.path(name.toString()))
             .allMatch(count -> count.isMissingNode() || isCount(count))
         && known(entry).checked() <= entry.path("checked").asLong()
@@ -55,7 +56,7 @@ public final class Fields {
       counts.add(verdict, entry.path(verdict.toString()).asLong());
     }
     counts.addUnchecked(entry.path("dropped").asLong(), entry.path("skipped").asLong());
-    counts.addProved(entry.path("proved").asLong());
+    counts.addProofs(entry.path("proved").asLong(), entry.path("unproved").asLong());
     long loose = entry.path("loose").asLong();
     counts.addLoose(loose, loose > 0 ? looseStep(entry.path("worstLoose")) : null);
     return counts;

@@ -49,7 +49,7 @@ public final class Integrator {
     start = Fields.number(entry.path("start"));
     end = Fields.number(entry.path("end"));
     provedUntil = Fields.number(entry.path("provedUntil"));
-    obstacle = entry.path("unproved").asText("");
+    obstacle = entry.path("obstacle").asText("");
     JsonNode first = entry.path("firstFlagged");
     if (first.isObject()) {
       flagged(new Place(first.path("step").asLong(), Fields.number(first.path("t"))), "");

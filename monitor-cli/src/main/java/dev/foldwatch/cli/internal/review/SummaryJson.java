@@ -48,7 +48,7 @@ public final class SummaryJson {
     putKnown(json, "leastCriticalStep", integrator.leastCriticalStep());
     integrator.provedUntil().ifPresent(until -> json.put("provedUntil", until));
     if (!integrator.obstacle().isEmpty()) {
-      json.put("unproved", integrator.obstacle());
+      json.put("obstacle", integrator.obstacle());
     }
     if (!integrator.parameters().isEmpty()) {
       integrator.parameters().forEach(json.putObject("parameters")::put);

@@ -24,7 +24,7 @@ function showVerdict() {
     "undecided",
     "dropped",
     "skipped",
-    ...(summary.proved > 0 ? ["proved", "sampled"] : []),
+    ...(summary.proved > 0 || summary.unproved > 0 ? ["proved", "sampled"] : []),
   ]) {
     const count = name === "sampled" ? summary.checked - summary.proved : summary[name];
     const text = !cutOff ? whole(count) : count > 0 ? `≥ ${whole(count)}` : "?";

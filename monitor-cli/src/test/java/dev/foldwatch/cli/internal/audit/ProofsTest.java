@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ProofsTest {
   private static final Path RUNS = Path.of("src/test/resources/runs");
@@ -67,6 +68,35 @@ class ProofsTest {
     assertThat(result.at("/flagged/0/proved").asBoolean()).isTrue();
     assertThat(result.get("provedUntil").asDouble())
         .isCloseTo(result.at("/flagged/0/t").asDouble(), within(1e-9));
+  }
+
+  private Outcome proveHalving(String rate) throws IOException {
+    return prove(
+        Files.writeString(folder.resolve("run.csv"), "t,y\n0,1\n1,0.5\n"),
+        Files.writeString(folder.resolve("run.ode"), "y'=" + rate),
+        "backward-euler");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"if(y>0.8)then(3*(y-0.8))else(0)", "heav(y-0.8)*(y-0.8)"})
+  void aFormulasKinkIsCrossed(String term) throws IOException {
+    assertThat(proveHalving("-y-(" + term + ")").out()).contains("1 consistent; 1 proved");
+  }
+
+  @Test
+  void aRunWithNoProofSaysSo() throws IOException {
+    assertThat(proveHalving("-y+1e-18/(y-0.7)").out())
+        .contains("0 proved, 1 sampled", "divide by zero", "line 1");
+    assertThat(Outcome.of("summary", folder.resolve("steps.jsonl")).out())
+        .contains("0 proved, 1 sampled");
+  }
+
+  @Test
+  void whereTheProofOverrulesTheSamplesTheLogHasItsBranch() throws IOException {
+    proveHalving("-y/(1+1e4*exp(-((y-0.7)/1e-6)^2))");
+    JsonNode step = JSON.readTree(Files.readAllLines(folder.resolve("steps.jsonl")).get(1));
+    JsonNode roots = step.at("/branch/y");
+    assertThat(roots.get(roots.size() - 1).get(0).asDouble()).isCloseTo(0.700003, within(1e-6));
   }
 
   /** The third step and the fourth need a function that the prover lacks. */
