@@ -65,7 +65,7 @@ final class LargeRuns {
         Locale.ROOT, "| %s | %.2f | %.2f | %.1f |%n", name, shorter, longer, longer / shorter);
   }
 
-  private static double median(double[] times) {
+  static double median(double[] times) {
     return Arrays.stream(times).sorted().toArray()[times.length / 2];
   }
 

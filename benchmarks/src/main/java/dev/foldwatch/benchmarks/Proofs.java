@@ -1,11 +1,11 @@
 package dev.foldwatch.benchmarks;
 
+import static dev.foldwatch.benchmarks.LargeRuns.median;
 import static java.util.Objects.requireNonNull;
 
 import dev.foldwatch.RungeKutta;
 import dev.foldwatch.StepChecker;
 import dev.foldwatch.StepResult;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
@@ -69,9 +69,5 @@ final class Proofs {
     long start = System.nanoTime();
     requireNonNull(check.get());
     return (System.nanoTime() - start) / 1e6;
-  }
-
-  private static double median(double[] values) {
-    return Arrays.stream(values).sorted().toArray()[values.length / 2];
   }
 }

@@ -3,10 +3,7 @@ package dev.foldwatch.agent;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.File;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.stream.Collectors;
 import org.example.host.HipparchusHost;
 import org.example.host.Shapes;
 import org.junit.jupiter.api.Test;
@@ -101,10 +98,7 @@ class HooksIT {
 
   @Test
   void hipparchusIntegratorsNeedNoHookOrOnlyTheirNames() throws Exception {
-    String path =
-        Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
-            .filter(entry -> !Path.of(entry).equals(Jvm.FIXTURES.resolveSibling("classes")))
-            .collect(Collectors.joining(File.pathSeparator));
+    String path = Jvm.pathWithLibraries();
     Jvm.Run run =
         new Jvm(folder)
             .hook("integrator = org.example.host.HipparchusHost$Own\nmethod = backward-euler")

@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Runs a host in a fresh JVM, with or without the packaged agent. */
@@ -69,6 +72,13 @@ final class Jvm {
     return Stream.concat(
             Stream.of("-cp", FIXTURES.toString(), main.getName()), Stream.of(arguments))
         .toArray(String[]::new);
+  }
+
+  /** The fixtures and all their libraries, without the agent's own classes. */
+  static String pathWithLibraries() {
+    return Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
+        .filter(entry -> !Path.of(entry).equals(FIXTURES.resolveSibling("classes")))
+        .collect(Collectors.joining(File.pathSeparator));
   }
 
   Run plain(String... command) throws Exception {

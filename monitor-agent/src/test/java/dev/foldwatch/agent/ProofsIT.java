@@ -4,11 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.stream.Collectors;
 import org.example.host.CommonsMathHost;
 import org.example.host.HipparchusHost;
 import org.example.host.Programs;
@@ -92,10 +89,7 @@ class ProofsIT {
 
   @Test
   void hipparchusAndCommonsMathAreRead() throws Exception {
-    String path =
-        Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
-            .filter(entry -> !Path.of(entry).equals(Jvm.FIXTURES.resolveSibling("classes")))
-            .collect(Collectors.joining(File.pathSeparator));
+    String path = Jvm.pathWithLibraries();
     assertAllProved(proving().unharmed("-cp", path, HipparchusHost.class.getName()));
     assertAllProved(proving().unharmed("-cp", path, CommonsMathHost.class.getName()));
   }

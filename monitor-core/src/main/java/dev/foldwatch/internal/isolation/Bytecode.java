@@ -80,7 +80,7 @@ public final class Bytecode {
     return site.bsm.getOwner().equals("java/lang/invoke/LambdaMetafactory");
   }
 
-  static Class<?> makerOf(Class<?> lambda) throws ClassNotFoundException {
+  public static Class<?> makerOf(Class<?> lambda) throws ClassNotFoundException {
     return load(lambda.getName().substring(0, lambda.getName().indexOf("$$Lambda")), lambda);
   }
 

@@ -74,8 +74,7 @@ final class LambdaBodies {
   Lambda find(Call call, List<Object> arguments, Run run, ExecutionPath path) {
     Object lambda = arguments.get(0);
     Class<?> type = lambda.getClass();
-    Class<?> maker =
-        Methods.load(type.getName().substring(0, type.getName().indexOf("$$Lambda")), type);
+    Class<?> maker = Methods.makerOf(type);
     List<Object> captures =
         IntStream.rangeClosed(1, type.getDeclaredConstructors()[0].getParameterCount())
             .mapToObj(k -> Heap.read(lambda, Lineage.field(type, "arg$" + k).orElseThrow()))

@@ -137,6 +137,14 @@ final class Methods {
     return type;
   }
 
+  static Class<?> makerOf(Class<?> lambda) {
+    try {
+      return Bytecode.makerOf(lambda);
+    } catch (ClassNotFoundException missing) {
+      throw unreadable(missing);
+    }
+  }
+
   List<InvokeDynamicInsnNode> sitesOf(Class<?> lambda) {
     try {
       return bytecode.sitesOf(lambda);

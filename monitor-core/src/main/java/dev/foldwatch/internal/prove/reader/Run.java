@@ -2,8 +2,8 @@ package dev.foldwatch.internal.prove.reader;
 
 import dev.foldwatch.internal.prove.expression.Graph;
 import dev.foldwatch.internal.prove.expression.Node;
+import dev.foldwatch.internal.text.Numbers;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 
 /**
@@ -43,8 +43,7 @@ final class Run {
   void spend(int units) {
     work += units;
     if (isSpent()) {
-      throw new Obstacle(
-          "takes more than " + String.format(Locale.ROOT, "%,d", MOST_WORK) + " instructions");
+      throw new Obstacle("takes more than " + Numbers.count(MOST_WORK, "instruction"));
     }
   }
 
