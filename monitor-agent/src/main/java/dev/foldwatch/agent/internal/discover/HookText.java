@@ -42,8 +42,10 @@ final class HookText {
   static String of(Fit fit) {
     Proposal proposal = fit.proposal();
     List<String> text = new ArrayList<>();
-    text.add((isDraft(fit) ? "# Untested draft: " : "# Tested: ") + tally(fit) + ".");
-    if (isDraft(fit)) {
+    boolean isDraft = isDraft(fit);
+    Optional<Tolerances> tolerances = Tolerances.of(fit);
+    text.add((isDraft ? "# Untested draft: " : "# Tested: ") + tally(fit) + ".");
+    if (isDraft) {
       text.add(
           "# That is too little to confirm the hook or its method. Check both against the solver.");
       text.add(
@@ -51,7 +53,7 @@ final class HookText {
     }
     Optional<Site> run = run(proposal);
     run.ifPresent(site -> text.add(line("run", site.method.toString())));
-    text.add(line("step", step(fit).toString()));
+    text.add(line("step", step(proposal, tolerances).toString()));
     if (isEachStepNew(proposal, run)) {
       text.add(line("owner", "thread"));
     }
@@ -66,14 +68,11 @@ final class HookText {
       }
     }
     text.add(line(proposal.model().key(), proposal.model().call()));
-    Tolerances.of(fit)
-        .ifPresent(
-            found ->
-                text.addAll(
-                    List.of(
-                        "# " + found.note(),
-                        line("rtol", found.rtol()),
-                        line("atol", found.atol()))));
+    tolerances.ifPresent(
+        found ->
+            text.addAll(
+                List.of(
+                    "# " + found.note(), line("rtol", found.rtol()), line("atol", found.atol()))));
     return String.join("\n", text) + "\n";
   }
 
@@ -81,18 +80,17 @@ final class HookText {
    * The method, in the first class from its own down that has all the members that the hook uses. A
    * hook file is held against the class that it names, unless that is abstract.
    */
-  private static StepMethod step(Fit fit) {
-    Proposal proposal = fit.proposal();
+  private static StepMethod step(Proposal proposal, Optional<Tolerances> tolerances) {
     StepMethod method = proposal.site().method;
+    if (!proposal.site().isInConcreteClass) {
+      return method;
+    }
     String values =
         proposal.lines().values()
             + " "
             + proposal.model().call()
-            + Tolerances.of(fit).map(found -> " " + found.rtol() + " " + found.atol()).orElse("");
+            + tolerances.map(found -> " " + found.rtol() + " " + found.atol()).orElse("");
     List<String> used = OWN_MEMBER.matcher(values).results().map(found -> found.group(1)).toList();
-    if (!proposal.site().isInConcreteClass) {
-      return method;
-    }
     String name = method.className();
     for (Class<?> type = proposal.steps().get(0).sample().type();
         type != null

@@ -81,9 +81,8 @@ final class LambdaBodies {
             .toList();
     List<InvokeDynamicInsnNode> sites = remaining.computeIfAbsent(type, methods::sitesOf);
     Role role = roleOf(call, run, path);
-    for (int trial = 0;
-        trial <= TRIALS && !LambdaCode.areAlike(sites, maker, methods) && open.add(type);
-        trial++) {
+    boolean isFound = LambdaCode.areAlike(sites, maker, methods);
+    for (int trial = 0; trial <= TRIALS && !isFound && open.add(type); trial++) {
       try {
         List<Lambda> candidates =
             sites.stream().map(site -> new Lambda(maker, site, captures)).toList();
@@ -94,11 +93,12 @@ final class LambdaBodies {
                     : traced(candidates, call, samples, role))
                 .stream().map(candidate -> candidate.site).toList();
         remaining.put(type, sites);
+        isFound = LambdaCode.areAlike(sites, maker, methods);
       } finally {
         open.remove(type);
       }
     }
-    if (!LambdaCode.areAlike(sites, maker, methods)) {
+    if (!isFound) {
       throw new Obstacle(
           "calls a lambda of "
               + maker.getName()
