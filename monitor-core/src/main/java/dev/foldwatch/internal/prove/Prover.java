@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Prover {
   /** Krawczyk's test takes a dense inverse. */
-  static final int MOST_UNKNOWNS = 300;
+  private static final int MOST_UNKNOWNS = 300;
 
   private static final int MOST_ATTEMPTS = 5_000;
 

@@ -110,11 +110,12 @@ final class PlanOptions {
     if (chosen.isEmpty()) {
       boolean hasConstraints = mass != null && new MassMatrix(mass).isSingular();
       equations.ownMethod().ifPresent(chosen::add);
-      USUAL.stream()
-          .filter(
-              name -> !hasConstraints || Scheme.of(ImplicitMethod.named(name)).takesConstraints())
-          .limit(equations.bind(values).f() == null ? 0 : USUAL.size())
-          .forEach(chosen::add);
+      if (equations.bind(values).f() != null) {
+        USUAL.stream()
+            .filter(
+                name -> !hasConstraints || Scheme.of(ImplicitMethod.named(name)).takesConstraints())
+            .forEach(chosen::add);
+      }
     }
     List<Setup> setups = new ArrayList<>();
     for (String method : chosen) {

@@ -38,7 +38,7 @@ final class Continuity {
     }
     Map<Node, Node> images = new HashMap<>(Map.of(replaced, value));
     for (Node node : Node.reachable(arms, replaced.id + 1)) {
-      graph.spend(1);
+      graph.spend();
       if (node.operands.stream().anyMatch(images::containsKey)) {
         images.put(
             node,

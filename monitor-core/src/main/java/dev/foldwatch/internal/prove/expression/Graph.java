@@ -45,7 +45,7 @@ public final class Graph {
   private record Key(Kind kind, Object detail, List<Node> operands) {}
 
   Node make(Kind kind, Object detail, List<Node> operands) {
-    spend(1);
+    spend();
     Key key = new Key(kind, detail, operands);
     Node node = nodes.get(key);
     if (node == null) {
@@ -70,10 +70,9 @@ public final class Graph {
     return node;
   }
 
-  /** Counts work on this graph, which is limited. */
-  public void spend(int units) {
-    work += units;
-    if (work > MOST_WORK) {
+  /** Counts a unit of work on this graph, which is limited. */
+  public void spend() {
+    if (++work > MOST_WORK) {
       throw new TooLarge("the model is too large, or branches in too many ways, to be read");
     }
   }

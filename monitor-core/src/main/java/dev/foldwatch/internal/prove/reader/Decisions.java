@@ -84,7 +84,7 @@ final class Decisions {
 
   private Object apply(
       Object a, Object b, BinaryOperator<Object> operation, Map<List<Object>, Object> done) {
-    graph.spend(1);
+    graph.spend();
     Test first =
         Stream.of(a, b)
             .filter(Decision.class::isInstance)
@@ -211,7 +211,7 @@ final class Decisions {
       UnaryOperator<Object> leaf,
       BiFunction<Test, List<Object>, Object> join,
       Map<Decision, Object> done) {
-    graph.spend(1);
+    graph.spend();
     if (!(value instanceof Decision decision)) {
       return leaf.apply(value);
     }
